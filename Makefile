@@ -1,0 +1,27 @@
+PYTHON ?= python3
+
+.PHONY: verify test quick lint
+
+verify: .venv/installed
+	.venv/bin/efx verify four-agents
+
+test: .venv-test/installed
+	.venv-test/bin/pytest -q -n 2
+
+quick: .venv-test/installed
+	.venv-test/bin/pytest -q -n 2 -m "not slow"
+
+lint: .venv-test/installed
+	.venv-test/bin/ruff check .
+	.venv-test/bin/ruff format --check .
+	.venv-test/bin/mypy
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	.venv/bin/pip install -q -e .
+	touch $@
+
+.venv-test/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-test
+	.venv-test/bin/pip install -q -e ".[test,lint]"
+	touch $@

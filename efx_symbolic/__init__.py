@@ -1,0 +1,1 @@
+"""Machine-checked EFX theorems, and a solver with certificates."""

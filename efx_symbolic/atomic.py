@@ -1,0 +1,22 @@
+"""Write a file so that a reader sees the old content or the new, never a part."""
+
+import os
+from pathlib import Path
+
+from efx_symbolic.errors import InputError
+
+
+def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+    target = Path(path)
+    scratch = target.parent / f".{target.name}.{os.urandom(6).hex()}.tmp"
+    try:
+        try:
+            with scratch.open("xb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
+                file.flush()
+                os.fsync(file.fileno())
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{target}: cannot be written: {error.strerror}") from error

@@ -1,0 +1,1 @@
+"""One module per `efx` command, each with `configure(parser)` and `run(args)`, which returns the exit code."""
