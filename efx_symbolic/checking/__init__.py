@@ -1,0 +1,1 @@
+"""Checkers of certificates. They share no code with what they check, and import neither Z3 nor the search."""
