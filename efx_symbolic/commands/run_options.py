@@ -1,0 +1,36 @@
+"""The flags of the commands that split their work into pieces."""
+
+import argparse
+import math
+
+
+def _jobs(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) >= 1):
+        raise argparse.ArgumentTypeError(f"expected a whole number of at least 1, not {text!r}")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds > 0:
+        raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+    return seconds
+
+
+def add_run_options(
+    parser: argparse.ArgumentParser, *, timeout: float | None = None, timeout_of: str = "each piece"
+) -> None:
+    """Add `--jobs`, `--timeout` (with this default) and `--scheduler`, named as the options of `run_pieces`."""
+    default = "none" if timeout is None else f"{timeout:g}"
+    parser.add_argument("--jobs", type=_jobs, metavar="N", help="run N pieces at once (default: one on each core)")
+    parser.add_argument(
+        "--timeout",
+        type=_seconds,
+        default=timeout,
+        metavar="SECONDS",
+        help=f"time limit of {timeout_of}; past it the answer is unknown (default: {default})",
+    )
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run the pieces on this Dask scheduler's workers")
