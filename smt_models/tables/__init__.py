@@ -1,0 +1,1 @@
+"""Properties of one valuation that is given as a table: `values[mask]` is the value of the bundle with those bits."""
