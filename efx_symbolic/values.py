@@ -91,7 +91,7 @@ class EpsPolynomial:
         for power, c in enumerate(self._coefficients):
             if not c:
                 continue
-            factors = [format_value(abs(c))] if abs(c) != 1 or power == 0 else []
+            factors = [format_value(-c if c < 0 else c)] if c not in (1, -1) or power == 0 else []
             if power:
                 factors.append("eps" if power == 1 else f"eps^{power}")
             sign = (" - " if c < 0 else " + ") if text else ("-" if c < 0 else "")
@@ -139,6 +139,6 @@ def format_value(value: Value) -> str:
 
 def value_to_json(value: Value) -> int | str:
     """An integer stays a number. All else is text, which no JSON reader rounds."""
-    if not isinstance(value, EpsPolynomial) and value.denominator == 1 and abs(value) < _LARGEST_JSON_INTEGER:
+    if not isinstance(value, EpsPolynomial) and value.denominator == 1 and abs(value.numerator) < _LARGEST_JSON_INTEGER:
         return value.numerator
     return format_value(value)

@@ -1,5 +1,6 @@
 """Read an instance from parsed JSON, or from a caller's dicts, lists and arrays."""
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -34,7 +35,7 @@ def read_document(data: object, *, transpose: bool, warn: Callable[[str], None])
     valuations = as_row(document["valuations"])
     if transpose:
         valuations = _transposed(valuations, goods)
-    instance = _read_valuations(valuations, agents, goods)
+    instance = _read_valuations(valuations, agents, goods, warn)
     if document.get("allocation") is None:
         return instance
     return with_named_allocation(instance, document["allocation"])
@@ -88,7 +89,7 @@ def _transposed(valuations: Any, goods: tuple[str, ...] | None) -> object:
         return {agent: {good: entry.get(agent, 0) for good, entry in valuations.items()} for agent in agents}
     if isinstance(valuations, Mapping):
         goods, valuations = tuple(valuations), list(valuations.values())
-    rows = list(map(as_row, valuations)) if isinstance(valuations, list | tuple) else [None]
+    rows: list[Any] = list(map(as_row, valuations)) if isinstance(valuations, list | tuple) else [None]
     for number, row in enumerate(rows, 1):
         if not isinstance(row, list | tuple) or len(row) != len(rows[0]):
             raise InputError(f"row {number}: to be transposed, each good needs a row with a value for each agent")
@@ -97,7 +98,9 @@ def _transposed(valuations: Any, goods: tuple[str, ...] | None) -> object:
     return list(zip(*rows, strict=True))
 
 
-def _read_valuations(valuations: object, agents: tuple[str, ...] | None, goods: tuple[str, ...] | None) -> Instance:
+def _read_valuations(
+    valuations: object, agents: tuple[str, ...] | None, goods: tuple[str, ...] | None, warn: Callable[[str], None]
+) -> Instance:
     if isinstance(valuations, Mapping):
         named = distinct_names(valuations, "valuations")
         if agents is not None and set(agents) != set(named):
@@ -115,7 +118,20 @@ def _read_valuations(valuations: object, agents: tuple[str, ...] | None, goods: 
     entries = [read_entry(raws[agent], f"agent {quoted(agent)}", goods) for agent in agents]
     goods = _all_goods(entries, goods)
     refuse_large_instance(len(agents), len(goods), tables=sum(entry.kind == "table" for entry in entries))
-    return Instance(agents, goods, tuple(entry.valuation(goods) for entry in entries))
+    instance = Instance(agents, goods, tuple(entry.valuation(goods) for entry in entries))
+    if all(entry.keys != goods for entry in entries):
+        _warn_of_respellings(entries, goods, warn)
+    return instance
+
+
+def _warn_of_respellings(entries: list[Entry], goods: tuple[str, ...], warn: Callable[[str], None]) -> None:
+    """Omitted goods are worth 0, so "Piano" for "piano" would quietly make two goods of one."""
+    first: dict[str, str] = {}
+    for good in goods:
+        other = first.setdefault(unicodedata.normalize("NFC", good).strip().casefold(), good)
+        if other != good and not any({good, other} <= set(entry.goods()) for entry in entries):
+            warn(f"{quoted(other)} and {quoted(good)} are read as two goods; spell them alike if they are one")
+            return
 
 
 def _all_goods(entries: list[Entry], declared: tuple[str, ...] | None) -> tuple[str, ...]:

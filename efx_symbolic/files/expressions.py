@@ -29,6 +29,7 @@ MAX_NESTING = 20
 
 _TOKEN = re.compile(rf"{UNSIGNED_DECIMAL}|\*\*|[^\W\d]+|\S")
 _NUMBER = re.compile(UNSIGNED_DECIMAL)
+_OTHER_MEANING = re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{1,4}|[0-9.]+ ?- ?[0-9.]+|\([0-9.]+\)")
 _EPS_NAMES = {"eps", "epsilon", "\N{GREEK SMALL LETTER EPSILON}", "\N{GREEK LUNATE EPSILON SYMBOL}"}
 
 
@@ -41,6 +42,8 @@ class _Parser:
         self.text = text
         if len(text) > 3 * MAX_DIGITS:
             self.refuse(f"it is longer than {3 * MAX_DIGITS:,} characters")
+        if _OTHER_MEANING.fullmatch(text):
+            self.refuse("it looks like a date, a range or an accountant's negative number")
         tokens = _TOKEN.findall(text.replace("\N{MINUS SIGN}", "-"))
         if len(tokens) > MAX_TOKENS:
             self.refuse(f"it has more than {MAX_TOKENS:,} numbers and signs")
