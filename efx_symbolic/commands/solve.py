@@ -1,0 +1,68 @@
+"""`efx solve`: find an EFX allocation."""
+
+import argparse
+import json
+import os
+from collections.abc import Iterable, Iterator
+
+from efx_symbolic.atomic import write_atomically
+from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from, print_warning
+from efx_symbolic.errors import Exit, InputError
+from efx_symbolic.solver import Improvement, Solution, solve
+from efx_symbolic.solver.solving import METHODS
+
+_EXITS = {"solved": Exit.OK, "no-complete-efx": Exit.NO, "unknown": Exit.UNKNOWN}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_instance_arguments(parser)
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="auto (the default): a greedy pass, and steps of the proofs when it is stuck; paper: those steps only",
+    )
+    parser.add_argument("--trace", action="store_true", help="tell each step")
+    parser.add_argument("--certificate", metavar="OUT", help="write a certificate for `efx check` to this file")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(args: argparse.Namespace) -> int:
+    instance = instance_from(args)
+    if args.certificate is not None and _same_file(args.file, args.certificate):
+        raise InputError(f"{args.certificate}: the certificate would replace the instance; give it another name")
+    result = solve(instance, method=args.method, trace=args.trace)
+    if args.certificate is not None:
+        write_atomically(args.certificate, json.dumps(result.certificate()) + "\n")
+    for warning in result.warnings:
+        print_warning(warning)
+    if args.json:
+        print(json.dumps(result.to_json()))
+    else:
+        print_lines([*step_lines(result), *allocation_lines(result), f"Guarantee: {result.guarantee}"])
+    return _EXITS[result.status]
+
+
+def _same_file(one: str, other: str) -> bool:
+    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
+
+
+def step_lines(result: Solution | Improvement) -> Iterator[str]:
+    for number, step in enumerate(result.steps, start=1):
+        yield f"Step {number} [{step.case}] {step.text}"
+    if result.steps:
+        yield ""
+
+
+def allocation_lines(result: Solution | Improvement) -> Iterator[str]:
+    width = min(max(map(len, result.instance.agents)), 30) + 1
+    for agent, goods in result.allocation.items():
+        yield f"{agent + ':':<{width}} {', '.join(goods) or '(nothing)'}"
+    yield ""
+    yield f"Unallocated: {', '.join(result.unallocated) or 'none'}"
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """A line break or an escape code in a name must not pass for output of ours."""
+    for line in lines:
+        print(line if line.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in line))

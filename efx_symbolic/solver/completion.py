@@ -1,0 +1,62 @@
+"""A bounded effort to place the goods that the theorems may leave. Counts bound it, never the clock."""
+
+import random
+from contextlib import suppress
+
+from efx_symbolic.instance import Bundles
+from efx_symbolic.progress import Progress
+from efx_symbolic.solver.champions import ChampionGraph
+from efx_symbolic.solver.greedy import Greedy
+from efx_symbolic.solver.ledger import Ledger
+from efx_symbolic.solver.profile import Profile
+from efx_symbolic.solver.steps import cycle_step
+
+MOST_RESTARTS = 40
+RESTART_WORK = 2_000_000
+"""Restarts, times agents, times goods."""
+MOST_GOODS_FOR_EXACT_SEARCH = 12
+EXACT_SEARCH_LIMIT = 20_000
+
+
+def complete(profile: Profile, bundles: Bundles, progress: Progress) -> Bundles:
+    """An allocation that is EFX by the agents' own values, with an unenvied pool that is no larger than before."""
+    best = Ledger(profile.orders, bundles, strict=False)
+    fill(best)
+    n, m = len(bundles), len(profile.instance.goods)
+    chance = random.Random(0)
+    for _ in range(min(MOST_RESTARTS, RESTART_WORK // max(1, n * m))):
+        if not best.pool:
+            break
+        # Single goods are always EFX, whoever holds them.
+        firsts = sorted(range(m), key=lambda _: chance.random())
+        ledger = _climb(profile, tuple(frozenset(firsts[agent : agent + 1]) for agent in range(n)), progress)
+        if ledger is not None and len(ledger.pool) < len(best.pool):
+            best = ledger
+    if best.pool and m <= MOST_GOODS_FOR_EXACT_SEARCH:
+        from efx_symbolic.solver.exact_search import ExactSearch, SearchLimitError
+
+        search = ExactSearch(profile.instance.valuations, limit=EXACT_SEARCH_LIMIT, progress=progress)
+        with suppress(SearchLimitError):
+            return search.leaving(0) or best.bundles()
+    return best.bundles()
+
+
+def fill(ledger: Ledger) -> None:
+    """Give each pool good to the first agent who can take it, until nobody can take any."""
+    while [good for good in sorted(ledger.pool) if any(ledger.add_if_efx(agent, good) for agent in ledger.agents)]:
+        pass
+
+
+def _climb(profile: Profile, start: Bundles, progress: Progress) -> Ledger | None:
+    """Improve by the agents' own values until nothing is left to try. None if that takes too many steps."""
+    ledger = Ledger(profile.orders, start, strict=False)
+    greedy = Greedy(ledger, progress)
+    for _ in range(10 * len(start)):
+        greedy.run()
+        graph = ChampionGraph(profile.orders, ledger.bundles(), frozenset(ledger.pool), strict=False)
+        move = cycle_step(profile, graph) if ledger.pool else None
+        if move is None:
+            fill(ledger)
+            return ledger
+        greedy.resume_from(move.bundles)
+    return None

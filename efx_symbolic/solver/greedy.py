@@ -1,0 +1,54 @@
+"""The greedy pass: unenvied agents take their favourite goods while that keeps EFX, and envy cycles rotate."""
+
+from bisect import insort
+
+from efx_symbolic.instance import Bundles
+from efx_symbolic.progress import Progress
+from efx_symbolic.solver.ledger import Ledger
+
+
+class Greedy:
+    """Nobody is ever worse off, so the pass may be interleaved with the steps of the proofs."""
+
+    def __init__(self, ledger: Ledger, progress: Progress) -> None:
+        self.ledger = ledger
+        self._progress = progress
+        # Each agent's favourite is last. Goods that have left the pool are dropped when they come to the top.
+        self._wishes = [order.ascending(ledger.pool) for order in ledger.orders]
+        self._worthless = [order.ceiling(order.empty) for order in ledger.orders]
+
+    def resume_from(self, bundles: Bundles) -> None:
+        for good in self.ledger.reassign(bundles):
+            for wishes, order in zip(self._wishes, self.ledger.orders, strict=True):
+                insort(wishes, good, key=order.levels.__getitem__)
+
+    def run(self) -> None:
+        """Go on until the pool is empty or no unenvied agent can take her favourite."""
+        while self.ledger.pool and (self._round(wanted=True) or self._rotate() or self._round(wanted=False)):
+            self._progress.show(f"solving: {len(self.ledger.pool):,} goods left")
+
+    def _round(self, *, wanted: bool) -> bool:
+        ledger, pool = self.ledger, self.ledger.pool
+        before = len(pool)
+        for agent, wishes in enumerate(self._wishes):
+            if pool and not ledger.is_envied(agent):
+                while wishes[-1] not in pool:
+                    wishes.pop()
+                if not wanted or ledger.orders[agent].levels[wishes[-1]] > self._worthless[agent]:
+                    ledger.add_if_efx(agent, wishes[-1])
+        return len(pool) < before
+
+    def _rotate(self) -> bool:
+        """Follow each agent's first envier. When everyone is envied, that must close a cycle."""
+        walk_of: dict[int, int] = {}
+        for start in self.ledger.agents:
+            walk = []
+            agent: int | None = start
+            while agent is not None and agent not in walk_of:
+                walk_of[agent] = start
+                walk.append(agent)
+                agent = self.ledger.envier_of(agent)
+            if agent in walk:
+                self.ledger.rotate(walk[walk.index(agent) :])
+                return True
+        return False

@@ -1,0 +1,137 @@
+"""`improve`: one step of the proof, judged by the agents' own values."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from efx_symbolic.audit import audit
+from efx_symbolic.errors import InputError
+from efx_symbolic.files import load_instance
+from efx_symbolic.instance import Bundles, Instance
+from efx_symbolic.solver.champions import ChampionGraph
+from efx_symbolic.solver.completion import fill
+from efx_symbolic.solver.ledger import Ledger
+from efx_symbolic.solver.moves import Move, SolverError
+from efx_symbolic.solver.narration import count, narrate
+from efx_symbolic.solver.profile import Profile, profile_of
+from efx_symbolic.solver.results import Improvement
+from efx_symbolic.solver.steps import bound_for, cycle_step, proof_step
+from efx_symbolic.values import Value
+
+SPARE_TIED_STEPS = 100
+"""With ties, a run of steps may be as long as there are pool goods to place, and this much longer."""
+
+
+def improve(source: object, *, order: Sequence[str] | None = None) -> Improvement:
+    """From the source's EFX allocation to an EFX allocation that dominates it (Definition 2.3).
+
+    `order` names the agents, the vip first. Those whom it omits follow in the order of the instance.
+    Look at the result's `dominates`: with ties, or with few goods left, there may be no such step.
+    """
+    instance = load_instance(source)
+    if instance.allocation is None:
+        raise InputError('there is no allocation to improve: add "allocation": {agent: [good]} to the instance')
+    start, ranking = instance.allocation, _ranking(instance, order)
+    status: Literal["improved", "no-strict-gain", "no-step", "not-efx"]
+    moves: list[Move] = []
+    obstacles: tuple[str, ...] = ()
+    if violations := audit(instance).violations:
+        envy = f"{violations[0].agent} envies {violations[0].towards} even without {violations[0].removed}"
+        status, guarantee = "not-efx", f"none: the allocation is not EFX, as {envy}"
+    else:
+        profile = profile_of(instance)
+        obstacles = profile.obstacles
+        if moves := _dominating_run(profile, start, ranking):
+            status, guarantee = "improved", "EFX, and it dominates the given allocation"
+        elif moves := _free_goods(profile, start):
+            status, guarantee = "no-strict-gain", "EFX, with fewer goods unallocated; nobody loses, but nobody gains"
+        else:
+            status, guarantee = "no-step", f"none: {_why_no_step(profile, start)}"
+    end = moves[-1].bundles if moves else start
+    ended = instance.with_allocation(end)
+    old, new = _values(instance, start, ranking), _values(instance, end, ranking)
+    if moves and not (audit(ended).efx and (new > old if status == "improved" else new == old)):
+        raise SolverError("the step failed its re-check by the agents' own values")
+    names = tuple(instance.agents[agent] for agent in ranking)
+    befores = [start, *(move.bundles for move in moves)]
+    return Improvement(
+        instance=ended,
+        guarantee=guarantee,
+        steps=tuple(narrate(instance, before, move) for before, move in zip(befores, moves, strict=False)),
+        warnings=obstacles,
+        status=status,
+        case=moves[-1].case if status == "improved" else None,
+        order=names,
+        gainers=tuple(name for name, was, now in zip(names, old, new, strict=True) if now > was),
+        losers=tuple(name for name, was, now in zip(names, old, new, strict=True) if now < was),
+    )
+
+
+def _ranking(instance: Instance, order: Sequence[str] | None) -> list[int]:
+    if isinstance(order, str):
+        raise InputError(f"the order must be a list of agents' names, not the text {order!r}")
+    index = {name: agent for agent, name in enumerate(instance.agents)}
+    ranking = []
+    for name in order or ():
+        if name not in index:
+            known = ", ".join(map(repr, instance.agents[:10])) + (", ..." if len(instance.agents) > 10 else "")
+            problem = "twice" if name in instance.agents else f"but the agents are {known}"
+            raise InputError(f"the order names {name!r} {problem}")
+        ranking.append(index.pop(name))
+    return [*ranking, *index.values()]
+
+
+def _values(instance: Instance, bundles: Bundles, ranking: Sequence[int]) -> list[Value]:
+    return [instance.valuations[agent].value(bundles[agent]) for agent in ranking]
+
+
+def _dominating_run(profile: Profile, start: Bundles, ranking: Sequence[int]) -> list[Move]:
+    """Moves that end in a strict gain by the agents' own values, or none. Without ties, one move."""
+    if not profile.monotone:
+        return []
+    instance = profile.instance
+    if move := cycle_step(profile, ChampionGraph(profile.orders, start, instance.pool(start), strict=False)):
+        return [move]
+    # The proofs need ties broken, and then a step may gain in the tie-break alone. Breaking them for each agent's own
+    # goods makes that least likely; breaking them alike keeps equal valuations equal.
+    old = _values(instance, start, ranking)
+    for broken in (profile.favouring_holders(start), profile):
+        moves = []
+        for move in _strict_steps(broken, start, ranking[0]):
+            moves.append(move)
+            if _values(instance, move.bundles, ranking) > old:
+                return moves
+    return []
+
+
+def _strict_steps(profile: Profile, bundles: Bundles, vip: int) -> Iterator[Move]:
+    graph = ChampionGraph(profile.orders, bundles, profile.instance.pool(bundles))
+    if not graph.is_efx():
+        return
+    for _ in range(len(graph.pool) + SPARE_TIED_STEPS):
+        if (move := proof_step(profile, graph, vip)) is None:
+            return
+        yield move
+        graph = ChampionGraph(profile.orders, move.bundles, profile.instance.pool(move.bundles))
+
+
+def _free_goods(profile: Profile, start: Bundles) -> list[Move]:
+    """Hand out the pool goods that can be added without strong envy."""
+    if profile.obstacles:
+        return []
+    ledger = Ledger(profile.orders, start, strict=False)
+    fill(ledger)
+    return [] if ledger.bundles() == start else [Move("completion", ledger.bundles())]
+
+
+def _why_no_step(profile: Profile, bundles: Bundles) -> str:
+    bound, left = bound_for(profile), len(profile.instance.pool(bundles))
+    if not profile.monotone:
+        return "no step is valid for a table that is not monotone"
+    if bound is None:
+        return "no basic PI cycle was found, and the other steps need nice cancelable valuations"
+    if left <= bound.goods:
+        return (
+            f"no basic PI cycle was found; {bound.title} promises a step only with at least "
+            f"{count(bound.goods + 1, 'good')} in the pool, which holds {left}"
+        )
+    return f"no step gives a strict gain; {bound.title} promises one only when no two bundles tie in value"

@@ -1,0 +1,27 @@
+"""One step of a proof, carried out on concrete goods."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from efx_symbolic.instance import Bundles
+from efx_symbolic.solver.champions import ChampionGraph, Edge
+
+
+class Move(NamedTuple):
+    case: str
+    """The ID of the statement that vouches for the move."""
+    bundles: Bundles
+    edges: tuple[Edge, ...] = ()
+    """The PI cycle, in the direction of its edges, if the move is one."""
+
+
+def along(graph: ChampionGraph, case: str, edges: Sequence[Edge]) -> Move:
+    """Lemma 3.5: the source of each edge takes the bundle that she envies."""
+    bundles = list(graph.bundles)
+    for edge in edges:
+        bundles[edge.source] = edge.bundle
+    return Move(case, tuple(bundles), tuple(edges))
+
+
+class SolverError(RuntimeError):
+    """A proved step was not found, or a result failed its re-check. This is a bug, never the fault of the input."""

@@ -1,0 +1,99 @@
+"""What `solve` and `improve` return."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from efx_symbolic.allocation_certificate import allocation_certificate
+from efx_symbolic.instance import Instance
+
+
+@dataclass(frozen=True)
+class Step:
+    case: str
+    """The ID of the proof case. In a trace also `greedy`, `completion`, `zero-goods` or `exact-search`."""
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Allocated:
+    instance: Instance = field(repr=False)
+    """The instance, with the result as its allocation. `audit` and `improve` accept it."""
+    guarantee: str
+    """What is promised of the result, in words."""
+    steps: tuple[Step, ...]
+    warnings: tuple[str, ...]
+    """Why the theorems do not apply: one entry for each table that is not nice cancelable."""
+
+    @property
+    def allocation(self) -> dict[str, list[str]]:
+        return self.instance.named_bundles(self.instance.allocation or ())
+
+    @property
+    def unallocated(self) -> list[str]:
+        return self.instance.names_of(self.instance.pool(self.instance.allocation or ()))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "allocation": self.allocation,
+            "unallocated": self.unallocated,
+            "guarantee": self.guarantee,
+            "warnings": list(self.warnings),
+            "steps": list(map(asdict, self.steps)),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(_Allocated):
+    """An allocation that is EFX by the agents' own values."""
+
+    status: Literal["solved", "no-complete-efx", "unknown"]
+    """Only an exact search, for tables that are not nice cancelable, can end in anything but `solved`."""
+    theorem: str | None
+    max_unallocated: int | None
+    """The most goods that the theorem may leave."""
+    pool_unenvied: bool
+    """False only if some table is not monotone."""
+
+    def certificate(self) -> dict[str, Any]:
+        """JSON data for `efx check`."""
+        bundles = self.instance.allocation or ()
+        return allocation_certificate(
+            self.instance, bundles, max_unallocated=self.max_unallocated, pool_unenvied=self.pool_unenvied
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            **super().to_json(),
+            "theorem": self.theorem,
+            "max_unallocated": self.max_unallocated,
+            "pool_unenvied": self.pool_unenvied,
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Improvement(_Allocated):
+    """The outcome of one step. It is one of the proof's steps, or with ties a few of them in a row."""
+
+    status: Literal["improved", "no-strict-gain", "no-step", "not-efx"]
+    case: str | None
+    """The ID of the proof case of the last step."""
+    order: tuple[str, ...]
+    gainers: tuple[str, ...]
+    losers: tuple[str, ...]
+
+    @property
+    def dominates(self) -> bool:
+        """Whether the result dominates the input, in `order` and by the agents' own values."""
+        return self.status == "improved"
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "dominates": self.dominates,
+            "case": self.case,
+            **super().to_json(),
+            "order": list(self.order),
+            "gainers": list(self.gainers),
+            "losers": list(self.losers),
+        }
