@@ -2,22 +2,27 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
+from operator import attrgetter
 from typing import ClassVar, TypeAlias
 
 from efx_symbolic.errors import InputError
-from efx_symbolic.values import EXACT_TYPES, Value, format_value
+from efx_symbolic.values import EXACT_TYPES, EpsPolynomial, Value, format_value
 
 MAX_TABLE_GOODS = 16
 
 
 def _checked(values: Iterable[Value], *, least: int, what: str) -> tuple[Value, ...]:
     values = tuple(values)
-    if inexact := set(map(type, values)).difference(EXACT_TYPES):
+    types = set(map(type, values))
+    if inexact := types.difference(EXACT_TYPES):
         raise InputError(
             f"{what} must be an int, a Fraction or a polynomial in eps, not {inexact.pop().__name__}; "
             "load_instance converts other numbers"
         )
-    if values and min(values) < least:
+    # Comparing fractions is slow, and the sign of one is that of its numerator.
+    by_sign = least == 0 and Fraction in types and EpsPolynomial not in types
+    if values and min(map(attrgetter("numerator"), values) if by_sign else values) < least:
         raise InputError(f"{what} must be at least {least}, not {format_value(min(values))}")
     return values
 

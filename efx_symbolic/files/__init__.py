@@ -71,7 +71,7 @@ def load_instance(
             from efx_symbolic.files.delimited import split_text
             from efx_symbolic.files.spliddit import looks_like_spliddit, read_spliddit
 
-            if suffix == ".instance" or (not is_table and looks_like_spliddit(text)):
+            if suffix == ".instance" or (not is_table and looks_like_spliddit(text, warn)):
                 if transpose:
                     raise InputError("Spliddit text always has its agents in rows, so it cannot be transposed")
                 return read_spliddit(text)

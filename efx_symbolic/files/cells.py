@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from efx_symbolic.errors import InputError
 from efx_symbolic.files.json_text import NumberText
-from efx_symbolic.files.numbers import goods_value, quoted
+from efx_symbolic.files.numbers import goods_value, plain_decimal, quoted
 from efx_symbolic.values import Value
 
 DecimalMark: TypeAlias = Literal["point", "comma"]
@@ -18,7 +18,6 @@ _GROUPERS = _SPACES + "'\N{RIGHT SINGLE QUOTATION MARK}"
 _EPS = "epsilon|eps|[\u03b5\u03f5]"
 _VALUE_LIKE = re.compile(rf"(?:[-+\u2212*/^().,%0-9{_CURRENCY}{_GROUPERS}]|(?<=[0-9.])[eE](?=[-+0-9])|{_EPS})++")
 _NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|n/a|#[a-z/0]+[!?]|#n/a|null", re.IGNORECASE)
-_PLAIN = re.compile(r"[0-9]+(?:\.[0-9]{0,2})?")
 _EITHER_MARK = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -32,10 +31,13 @@ _TO_PLAIN = {
     "point": str.maketrans("", "", "," + _GROUPERS),
     "comma": str.maketrans(",", ".", "." + _GROUPERS),
 }
+_FROM_FULL_WIDTH = {code + 0xFEE0: code for code in map(ord, "0123456789+-./,%")}
 
 
 def looks_like_value(cell: str) -> bool:
     """Whether a cell is meant as a value, good or bad, and not as a name."""
+    if not cell.isascii():
+        cell = cell.translate(_FROM_FULL_WIDTH)
     return bool(_VALUE_LIKE.fullmatch(cell) or _NO_VALUE.fullmatch(cell))
 
 
@@ -61,10 +63,15 @@ class CellReader:
         """A blank cell is worth 0."""
         if not cell:
             return 0
-        if isinstance(cell, NumberText) or (self._chosen != "comma" and _PLAIN.fullmatch(cell)):
+        if isinstance(cell, NumberText):
             return goods_value(cell)
+        if cell[-4:-3] not in (".", ","):  # so the mark, if there is one, is not one of thousands
+            plain = plain_decimal(cell.replace(",", ".") if self._chosen != "point" else cell)
+            if plain is not None and not (self._chosen == "comma" and "." in cell):
+                return plain
         if not looks_like_value(cell):
             return goods_value(cell)  # for its error, which quotes the cell as it stands
+        cell = cell.translate(_FROM_FULL_WIDTH)
         value = goods_value(self._plain(_bare(cell) or cell))
         return goods_value(value * Fraction(1, 100)) if cell.endswith("%") else value
 

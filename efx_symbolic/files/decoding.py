@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 from collections.abc import Callable
 
@@ -16,6 +17,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+# A byte that Windows-1252 lacks, a run of letters from another script, or a piece of UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
+_NOT_TEXT = "the file has a NUL character, so it is not text; save it as JSON, CSV or xlsx"
 
 
 def read_bytes(path: str) -> bytes:
@@ -51,7 +55,7 @@ def decode(data: bytes, encoding: str | None, warn: Callable[[str], None]) -> st
         place = f"byte {error.start + 1}: " if isinstance(error, UnicodeDecodeError) else ""
         raise InputError(f"{place}not valid {encoding}; name the right encoding with --encoding") from None
     if "\0" in text:
-        raise InputError("this is not text or an xlsx workbook; save it as JSON, CSV or xlsx")
+        raise InputError(_NOT_TEXT)
     # Ctrl-Z ends the files of some old Windows programs.
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if not text.strip():
@@ -75,12 +79,9 @@ def _decode_unmarked(data: bytes, warn: Callable[[str], None]) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    try:
-        text = data.decode("cp1252")
-    except UnicodeDecodeError:
-        if b"\0" in data:
-            return data.decode("latin-1")  # refused by the caller as not being text
-        raise InputError(f"line {line}: neither UTF-8 nor Windows-1252; name the encoding with --encoding") from None
-    if "\0" not in text:
-        warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding")
-    return text
+    if b"\0" in data:
+        raise InputError(_NOT_TEXT)
+    if _NOT_WESTERN.search(data):
+        raise InputError(f"line {line} is not UTF-8; name the encoding with --encoding (cp1251, gbk, shift_jis, ...)")
+    warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding")
+    return data.decode("cp1252")

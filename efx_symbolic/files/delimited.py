@@ -42,10 +42,10 @@ def split_text(text: str, delimiter: str | None) -> Grid:
 
 
 def _is_decoration(row: Row, delimiter: str) -> bool:
-    """A blank row, a comment, or the rule under the header of a Markdown table."""
+    """A blank row, a comment, or the fence or rule of a Markdown table."""
     if not any(row.cells):
         return True
-    if row.cells[0].startswith("#"):
+    if row.cells[0].startswith(("#", "```")):
         return row.extent() == 1 or (delimiter == " " and row.cells[0] == "#")
     return all(_RULE.fullmatch(cell) for cell in row.cells if cell)
 

@@ -27,6 +27,7 @@ MAX_DEGREE = 64
 MAX_TOKENS = 1_000
 MAX_NESTING = 20
 
+_EXAMPLES = "values look like 7, 2.5, 1/3 or 10 + 2*eps"
 _TOKEN = re.compile(rf"{UNSIGNED_DECIMAL}|\*\*|[^\W\d]+|\S")
 _NUMBER = re.compile(UNSIGNED_DECIMAL)
 _OTHER_MEANING = re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{1,4}|[0-9.]+ ?- ?[0-9.]+|\([0-9.]+\)")
@@ -49,13 +50,15 @@ class _Parser:
             self.refuse(f"it has more than {MAX_TOKENS:,} numbers and signs")
         self.tokens: list[str] = ["", *reversed(tokens)]
         self.depth = 0
+        if not any(token in _EPS_NAMES or token == "(" or _NUMBER.fullmatch(token) for token in tokens[:2]):
+            raise InputError(f"{quoted(text)} is not a number ({_EXAMPLES})")
 
     def refuse(self, reason: str) -> NoReturn:
         raise InputError(f"{quoted(self.text)} cannot be read as a value: {reason}")
 
     def unexpected(self) -> NoReturn:
         found = f"{quoted(self.tokens[-1])} is unexpected" if self.tokens[-1] else "a number or a bracket is missing"
-        self.refuse(f"{found} (values look like 7, 2.5, 1/3 or 10 + 2*eps)")
+        self.refuse(f"{found} ({_EXAMPLES})")
 
     def take(self, *wanted: str) -> str | None:
         return self.tokens.pop() if self.tokens[-1] in wanted else None

@@ -16,6 +16,7 @@ _CORNER = re.compile(rf"|#|unnamed: 0|{_NOUN}(?:[ _/\\-]+{_NOUN})*", re.IGNORECA
 """What the top left cell holds when it stands over names and beside names."""
 _AGENT_CORNER = re.compile(rf"(?:{_AGENT})s?(?:[ _](?:name|id))?", re.IGNORECASE)
 _GOOD_CORNER = re.compile(rf"(?:{_GOOD})s?(?:[ _](?:name|id))?", re.IGNORECASE)
+_REMARKS = re.compile(r"(?:remark|note|comment|description)s?", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
 _SUSPICIOUS_COUNT = 5  # a shorter run such as 1, 2, 3 is too common as values to warn of
 
@@ -46,17 +47,19 @@ def find_layout(
     top, body = (rows[0], rows[1:]) if header else (None, rows)
     if not body:
         raise InputError(f"{grid.place(rows[0])}: this is read as a header, and no row of values follows it")
+    name_column = left if row_names else None
     if row_names is None:
-        row_names = _starts_with_names(grid, top, body, left, warn)
-    columns = list(range(left + row_names, width))
-    if not columns:
-        raise InputError(f"{grid.place(body[0], left)}: {quoted(body[0].cells[left])} is not followed by any values")
+        name_column = _name_column(grid, top, body, range(left, width), warn)
+    columns = [column for column in range(left, width) if column != name_column]
     if top is not None:
-        columns = [column for column in columns if top.cells[column] or any(row.cells[column] for row in body)]
-        if row_names and (_AGENT_CORNER if transpose else _GOOD_CORNER).fullmatch(top.cells[left]):
-            read_as, fix = ("goods", "leave out") if transpose else ("agents", "use")
-            warn(f"the rows under {quoted(top.cells[left])} are read as {read_as}; if they are not, {fix} --transpose")
-    return Layout(top, body, left if row_names else None, columns)
+        columns = [column for column in columns if _holds_values(top, body, column, warn)]
+    if not columns:
+        raise InputError(f"{grid.place(body[0])}: {quoted(body[0].filled()[0])} is not followed by any values")
+    corner = "" if top is None or name_column is None else top.cells[name_column]
+    if (_AGENT_CORNER if transpose else _GOOD_CORNER).fullmatch(corner):
+        read_as, fix = ("goods", "leave out") if transpose else ("agents", "use")
+        warn(f"the rows under {quoted(corner)} are read as {read_as}; if they are not, {fix} --transpose")
+    return Layout(top, body, name_column, columns)
 
 
 def _is_name(cell: str) -> bool:
@@ -157,9 +160,16 @@ def _starts_with_header(
     return False
 
 
-def _starts_with_names(grid: Grid, top: Row | None, body: list[Row], left: int, warn: Callable[[str], None]) -> bool:
-    if top is not None and _CORNER.fullmatch(top.cells[left]):
-        return True
+def _name_column(
+    grid: Grid, top: Row | None, body: list[Row], columns: range, warn: Callable[[str], None]
+) -> int | None:
+    left = columns[0]
+    if top is not None:
+        for column in columns:
+            if _CORNER.fullmatch(top.cells[column]) and all(_is_name(row.cells[column]) for row in body):
+                return column
+        if _CORNER.fullmatch(top.cells[left]):
+            return left
     cells = [row.cells[left] for row in body]
     named = [row for row in body if _is_name(row.cells[left])]
     if named and any(map(looks_like_value, cells)):
@@ -169,4 +179,15 @@ def _starts_with_names(grid: Grid, top: Row | None, body: list[Row], left: int, 
         )
     if _counts_up(cells, at_least=3 if top else _SUSPICIOUS_COUNT):
         warn("the first column counts up but is read as values; use --row-names if it holds names")
-    return bool(named)
+    return left if named else None
+
+
+def _holds_values(top: Row, body: list[Row], column: int, warn: Callable[[str], None]) -> bool:
+    """False for a gap between columns, and for a column of remarks."""
+    cells = (row.cells[column] for row in body)
+    if not top.cells[column]:
+        return any(cells)
+    if _REMARKS.fullmatch(top.cells[column]) and not any(map(looks_like_value, cells)):
+        warn(f"the column {quoted(top.cells[column])} holds no values, so it is passed over")
+        return False
+    return True

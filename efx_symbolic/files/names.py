@@ -42,5 +42,6 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown name."""
     from difflib import get_close_matches
 
-    nearest = get_close_matches(name[:100], [other for other in known if len(other) <= 100], n=1)
-    return f"; did you mean {quoted(nearest[0])}?" if nearest else ""
+    folded = {other.casefold(): other for other in known if len(other) <= 100}
+    nearest = get_close_matches(name[:100].casefold(), list(folded), n=1)
+    return f"; did you mean {quoted(folded[nearest[0]])}?" if nearest else ""

@@ -31,17 +31,26 @@ def decimal_value(text: str) -> Rational:
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, places = mantissa.partition(".")
     digits = whole + places
-    if len(digits) > MAX_DIGITS:
-        raise InputError(f"a number may have at most {MAX_DIGITS:,} digits")
-    if exponent and (len(exponent) > 20 or abs(int(exponent)) > MAX_EXPONENT):
+    if exponent and (len(exponent) > 10 or abs(int(exponent)) > MAX_EXPONENT):
         raise InputError(f"the exponent of {quoted(text)} is past the limit of {MAX_EXPONENT:,}")
+    shift = int(exponent or 0) - len(places)
+    if max(len(digits), len(digits) + shift, 1 - shift) > MAX_DIGITS:
+        raise InputError(f"a number may have at most {MAX_DIGITS:,} digits")
     # int() may refuse more than 640 digits, and Decimal never does.
     number = int(digits) if len(digits) <= 640 else int(Decimal(digits))
-    shift = int(exponent or 0) - len(places)
     scale: int = 10 ** abs(shift)
     if shift >= 0:
         return number * scale
     return Fraction(number, scale) if number % scale else number // scale
+
+
+def plain_decimal(text: str) -> Rational | None:
+    """The fast path, for short text such as `7` or `2.5`. None if the text is anything else."""
+    whole, _, places = text.partition(".")
+    digits = whole + places
+    if not (digits.isdigit() and digits.isascii() and len(digits) <= 640):
+        return None
+    return Fraction(int(digits), 10 ** len(places)) if places.strip("0") else int(whole or 0)
 
 
 def parse_value(text: str) -> Value:
@@ -78,6 +87,8 @@ def exact_value(raw: object) -> Value:
 
 def goods_value(raw: object, *, least: int = 0) -> Value:
     """An exact value that is at least `least`: 0, or 1 for a factor."""
+    if not least and isinstance(raw, (str, float)) and (plain := plain_decimal(str(raw))) is not None:
+        return plain
     value = exact_value(raw)
     if value >= least:
         return value

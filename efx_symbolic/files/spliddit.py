@@ -1,6 +1,7 @@
 """Spliddit's text: a line `n m`, a row of values for each agent, then the number of copies of each good."""
 
 import re
+from collections.abc import Callable
 
 from efx_symbolic.errors import InputError
 from efx_symbolic.files.limits import refuse_large_instance
@@ -13,16 +14,19 @@ from efx_symbolic.values import Value
 _SIZES = re.compile(r"\s*([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n")
 
 
-def looks_like_spliddit(text: str) -> bool:
+def looks_like_spliddit(text: str, warn: Callable[[str], None]) -> bool:
     """For text whose file name does not tell. With two goods, only the empty line sets it apart from a plain matrix."""
     sizes = _SIZES.match(text)
     if not sizes:
         return False
     lines = text[sizes.end() :].split("\n")
     widths = [len(line.split()) for line in lines if line.strip()]
-    if int(sizes[2]) == 2:
-        return not lines[0].strip() and len(widths) - int(sizes[1]) in (0, 1)
-    return bool(widths) and widths[0] == int(sizes[2])
+    if int(sizes[2]) != 2:
+        return bool(widths) and widths[0] == int(sizes[2])
+    fits = len(widths) - int(sizes[1]) in (0, 1)
+    if fits and lines[0].strip():
+        warn("the first line is read as values; if this is Spliddit text, put an empty line after it")
+    return fits and not lines[0].strip()
 
 
 def read_spliddit(text: str) -> Instance:

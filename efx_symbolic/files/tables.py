@@ -79,7 +79,8 @@ def _without_total(
     """A last row or column of sums is not an agent or a good."""
     if len(names) < 2 or names[-1].lower().rstrip(":") not in _TOTALS:
         return names, lines
-    if tuple(map(sum, zip(*lines[:-1], strict=True))) != lines[-1]:
+    gaps = [(sum(parts) - total, total) for *parts, total in zip(*lines, strict=True)]
+    if not all(-total <= gap * 10**9 <= total for gap, total in gaps):  # a spreadsheet's sum is rounded
         warn(f"the {what} {quoted(names[-1])} is not the sum of the others, so it is read like them")
         return names, lines
     warn(f"the {what} {quoted(names[-1])} is the sum of the others, so it is passed over")
