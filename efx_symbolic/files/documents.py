@@ -127,9 +127,10 @@ def _read_valuations(
 def _warn_of_respellings(entries: list[Entry], goods: tuple[str, ...], warn: Callable[[str], None]) -> None:
     """Omitted goods are worth 0, so "Piano" for "piano" would quietly make two goods of one."""
     first: dict[str, str] = {}
+    listed = [set(entry.goods()) for entry in entries]
     for good in goods:
         other = first.setdefault(unicodedata.normalize("NFC", good).strip().casefold(), good)
-        if other != good and not any({good, other} <= set(entry.goods()) for entry in entries):
+        if other != good and not any({good, other} <= names for names in listed):
             warn(f"{quoted(other)} and {quoted(good)} are read as two goods; spell them alike if they are one")
             return
 

@@ -78,14 +78,18 @@ class _Parser:
     def product(self) -> Value:
         value = self.signed()
         while sign := self.take("*", "/"):
-            value = self.bounded(value * self.signed() if sign == "*" else self.quotient(value, self.signed()))
+            value = self.bounded(
+                value * self.signed() if sign == "*" else self.quotient(value, self.signed(divides=True))
+            )
         return value
 
-    def signed(self) -> Value:
-        return -self.power() if self.take("+", "-") == "-" else self.power()
+    def signed(self, *, divides: bool = False) -> Value:
+        negative = self.take("+", "-") == "-"
+        value = self.power(divides=divides)
+        return -value if negative else value
 
-    def power(self) -> Value:
-        base = self.atom()
+    def power(self, *, divides: bool = False) -> Value:
+        base = self.atom(divides=divides)
         if not self.take("^", "**"):
             return base
         digits = self.tokens.pop()
@@ -98,7 +102,7 @@ class _Parser:
                 value = self.bounded(value * base)
         return value
 
-    def atom(self) -> Value:
+    def atom(self, *, divides: bool) -> Value:
         if self.take(*_EPS_NAMES):
             return EPS
         if self.take("("):
@@ -115,7 +119,7 @@ class _Parser:
         number = decimal_value(self.tokens.pop())
         if self.tokens[-1] not in _EPS_NAMES:
             return number
-        if re.search(r"/\s*[+-]?\s*[0-9.]+\s*[e\u03b5\u03f5](?![+-]?[0-9])", self.text):
+        if divides:
             self.refuse("write * before eps, to show what is divided")
         value = number * self.power()
         if self.tokens[-1] in ("^", "**"):

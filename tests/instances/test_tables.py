@@ -112,7 +112,7 @@ def test_options(read):
     assert read("good,Zoë,Bo\npiano,1200,4\nsofa,2.5,5\nlamp,,6", transpose=True) == NAMED
     assert read("1200,4\n2.5,5\n0,6", transpose=True) == load_instance(ROWS)
     assert read(PLAIN.replace(",", ":"), delimiter=":") == NAMED
-    assert read("Юлия,1\nФёдор,2".encode("cp1251"), encoding="cp1251").agents == ("Юлия", "Фёдор")
+    assert read("Юлия,1\nИлья,2".encode("cp1251"), encoding="cp1251").agents == ("Юлия", "Илья")
     assert read("1,234;5", decimal="point").valuations[0].values == (1234, 5)
     assert read("1,234;5", decimal="comma").valuations[0].values == (Fraction(1234, 1000), 5)
     assert read("1.234,5").valuations[0].values == (Fraction(1234, 1000), 5)

@@ -117,6 +117,7 @@ def test_sympy_expressions():
         ("1/2eps", "write * before eps"),
         pytest.param("(" * 30 + "1" + ")" * 30, "deep", id="deep brackets"),
         pytest.param("1+" * 600 + "1", "more than 1,000", id="many terms"),
+        pytest.param("1/" + " " * 200_000 + "(2eps)", "not a polynomial", id="many spaces"),
         ("2024-01-02", "date"),
         ("1/2/2024", "date"),
         ("10-5", "range"),
