@@ -1,0 +1,115 @@
+"""Statements by ID. Importing a module of `smt_models.proofs` registers its statements and runs no proof."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from smt_models.kernel.terms import Term
+
+if TYPE_CHECKING:
+    from smt_models.language.proof import Proof
+
+Script = Callable[["Proof"], None]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """How the printed statement fails. Each witness returns, in words, what it found, or raises WitnessFailed."""
+
+    text: str
+    witnesses: Sequence[Callable[[], str]] = ()
+
+
+class WitnessFailed(Exception):
+    """A witness does not show what it is said to show."""
+
+
+@dataclass(frozen=True, eq=False)
+class Lemma:
+    """A statement with its proof. It is a claim until the kernel has checked the script."""
+
+    id: str
+    title: str
+    script: Script
+    note: str = ""
+    erratum: Erratum | None = None
+    bounds: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def statement(self) -> Term:
+        """`forall variables. hypotheses => conclusion`, or without `forall` if there is no variable."""
+        from smt_models.language.proof import statement_of
+
+        return statement_of(self.script)
+
+    @property
+    def variables(self) -> tuple[Term, ...]:
+        return parts(self.statement)[0]
+
+    @property
+    def hypotheses(self) -> tuple[Term, ...]:
+        return parts(self.statement)[1]
+
+    @property
+    def conclusion(self) -> Term:
+        return parts(self.statement)[2]
+
+    @property
+    def scope(self) -> dict[str, str]:
+        everyone = named_agents(self.hypotheses)
+        return {"goods": "any", "agents": str(len(everyone)) if everyone else "any", **self.bounds}
+
+
+@dataclass(frozen=True, eq=False)
+class Defined:
+    """A definition or convention of the paper, and the formal definitions that stand for it."""
+
+    id: str
+    title: str
+    definitions: Sequence[Term]
+    note: str = ""
+    erratum: Erratum | None = None
+
+
+Entry = Lemma | Defined
+CATALOG: dict[str, Entry] = {}
+
+
+def parts(statement: Term) -> tuple[tuple[Term, ...], tuple[Term, ...], Term]:
+    """The variables, the hypotheses and the conclusion."""
+    *variables, body = statement.args if statement.op == "forall" else (statement,)
+    return tuple(variables), body.args[0].args, body.args[1]
+
+
+def named_agents(facts: Sequence[Term]) -> tuple[Term, ...]:
+    """The agents of the first fact that lists everyone."""
+    calls = (fact for fact in facts if fact.op == "call" and fact.args[0].label == f"everyone{len(fact.args) - 1}")
+    return next((call.args[1:] for call in calls), ())
+
+
+def register(entry: Entry) -> None:
+    if CATALOG.setdefault(entry.id, entry) is not entry:
+        raise ValueError(f"two statements have the ID {entry.id}")
+
+
+def lemma(
+    id: str, title: str, *, note: str = "", erratum: Erratum | None = None, bounds: Mapping[str, str] | None = None
+) -> Callable[[Script], Lemma]:
+    """Register a statement. `bounds` narrows the reported scope where the statement itself bounds a size."""
+
+    def decorate(script: Script) -> Lemma:
+        entry = Lemma(id, title, script, note, erratum, bounds or {})
+        register(entry)
+        return entry
+
+    return decorate
+
+
+def family(stem: str, title: str, script: Callable[[int, "Proof"], None], sizes: Iterable[int]) -> dict[int, Lemma]:
+    """One lemma `stem/k` for each size k, which fills the braces in `title`."""
+    return {k: lemma(f"{stem}/{k}", title.format(k))(partial(script, k)) for k in sizes}
+
+
+def defined(id: str, title: str, *definitions: Term, note: str = "", erratum: Erratum | None = None) -> None:
+    register(Defined(id, title, definitions, note, erratum))
