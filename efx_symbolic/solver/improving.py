@@ -1,6 +1,7 @@
 """`improve`: one step of the proof, judged by the agents' own values."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Literal
 
 from efx_symbolic.audit import audit
@@ -93,10 +94,16 @@ def _dominating_run(profile: Profile, start: Bundles, ranking: Sequence[int]) ->
         return [move]
     # The proofs need ties broken, and then a step may gain in the tie-break alone. Breaking them for each agent's own
     # goods makes that least likely; breaking them alike keeps equal valuations equal.
+    free = _free_goods(profile, start)
+    filled = free[0].bundles if free else start
+    runs = (
+        chain(free, _strict_steps(profile.favouring_holders(filled), filled, ranking[0])),
+        _strict_steps(profile, start, ranking[0]),
+    )
     old = _values(instance, start, ranking)
-    for broken in (profile.favouring_holders(start), profile):
+    for run in runs:
         moves = []
-        for move in _strict_steps(broken, start, ranking[0]):
+        for move in run:
             moves.append(move)
             if _values(instance, move.bundles, ranking) > old:
                 return moves
@@ -115,12 +122,12 @@ def _strict_steps(profile: Profile, bundles: Bundles, vip: int) -> Iterator[Move
 
 
 def _free_goods(profile: Profile, start: Bundles) -> list[Move]:
-    """Hand out the pool goods that can be added without strong envy."""
+    """Hand out the pool goods that can be added without strong envy: self-champions, once ties are broken."""
     if profile.obstacles:
         return []
     ledger = Ledger(profile.orders, start, strict=False)
     fill(ledger)
-    return [] if ledger.bundles() == start else [Move("completion", ledger.bundles())]
+    return [] if ledger.bundles() == start else [Move("3.6", ledger.bundles())]
 
 
 def _why_no_step(profile: Profile, bundles: Bundles) -> str:

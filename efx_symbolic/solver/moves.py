@@ -13,6 +13,8 @@ class Move(NamedTuple):
     bundles: Bundles
     edges: tuple[Edge, ...] = ()
     """The PI cycle, in the direction of its edges, if the move is one."""
+    chain: tuple[int, ...] = ()
+    """In a vip case, the agents that the proof calls 1..n."""
 
 
 def along(graph: ChampionGraph, case: str, edges: Sequence[Edge]) -> Move:

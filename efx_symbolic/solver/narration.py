@@ -37,7 +37,7 @@ def narrate(instance: Instance, before: Bundles, move: Move) -> Step:
             for agent, old, new in changes
             if old != new
         ]
-        text = f"Exchange: {'; '.join(exchanges)}."
+        text = f"{_chain(instance, move.chain)}Exchange: {'; '.join(exchanges)}."
     else:
         takes = "; ".join(_taking(instance, edge) for edge in move.edges)
         text = f"{_heading(instance, move.edges)}: {takes}."
@@ -51,6 +51,13 @@ def _listed(instance: Instance, bundle: Bundle) -> str:
     if len(names) > _MOST_NAMES:
         names[_MOST_NAMES - 1 :] = [f"and {len(names) - _MOST_NAMES + 1:,} more"]
     return "{" + ", ".join(names) + "}"
+
+
+def _chain(instance: Instance, chain: tuple[int, ...]) -> str:
+    if not chain:
+        return ""
+    names = [instance.agents[agent] for agent in chain]
+    return f"{names[0]} envies {names[-1]}, and the champions form the chain {' -> '.join(reversed(names))}. "
 
 
 def _heading(instance: Instance, edges: tuple[Edge, ...]) -> str:

@@ -55,10 +55,11 @@ class Order(ABC):
         if level != threshold.level or threshold.bundle is None:
             return bool(level > threshold.level)
         difference = threshold.bundle.symmetric_difference(bundle)
-        return bool(difference) and self.favourite(difference) not in threshold.bundle
+        return bool(difference) and max(difference, key=self.levels.__getitem__) not in threshold.bundle
 
-    def favourite(self, goods: Iterable[int]) -> int:
-        return max(goods, key=self.levels.__getitem__)
+    def key(self, bundle: Bundle) -> tuple[Level, list[Level]]:
+        """Sorts bundles as `exceeds` compares them."""
+        return self.level(bundle), sorted(map(self.levels.__getitem__, bundle), reverse=True)
 
     def ascending(self, goods: Iterable[int]) -> list[int]:
         return sorted(goods, key=self.levels.__getitem__)
