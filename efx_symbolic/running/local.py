@@ -23,6 +23,7 @@ ATTEMPTS = 3
 TICK = 0.1
 START_LIMIT = 120.0  # seconds for a worker to import what a piece needs
 
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}  # or NumPy starts a thread for each core in each worker
 _PROGRAM = (
     "import sys; sys.path[:] = sys.argv[3:]; from efx_symbolic.running.worker import serve; "
     "serve(int(sys.argv[1]), int(sys.argv[2]))"
@@ -51,7 +52,9 @@ class Worker:
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         try:
             # What a piece prints goes to standard error, since standard output may be carrying JSON.
-            self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=2, pass_fds=[theirs.fileno()])
+            self._process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=2, pass_fds=[theirs.fileno()], env=_ONE_THREAD | os.environ
+            )
         finally:
             theirs.close()
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)

@@ -1,0 +1,98 @@
+"""Check a certificate of `efx search`, without a solver. docs/search.md describes the format."""
+
+from collections.abc import Mapping
+from typing import Any, NoReturn
+
+from efx_symbolic.checking.search_counterexample import confirm_counterexample
+from efx_symbolic.checking.search_question import CLAIMS, Case, Question
+from efx_symbolic.checking.search_rules import Encoding
+from efx_symbolic.checking.verdict import InvalidCertificate
+from efx_symbolic.errors import InputError
+from efx_symbolic.files import load_instance
+from smt_models.clausal.check import InvalidRefutation, check_refutation
+from smt_models.clausal.text import parse_steps
+
+MAX_CLAUSES = 10_000_000  # of one case; a short rule can stand for thousands
+
+
+def _refuse(cause: str) -> NoReturn:
+    raise InvalidCertificate(cause)
+
+
+def _object(data: object, what: str) -> Mapping[str, Any]:
+    return data if isinstance(data, Mapping) else _refuse(f"{what} must be an object")
+
+
+def _check_counterexample(question: Question, data: object) -> None:
+    try:
+        confirm_counterexample(question, load_instance(_object(data, "it"), warn=_refuse))
+    except (InputError, InvalidCertificate) as error:
+        raise InvalidCertificate(f"counterexample: {error}") from None
+
+
+def _check_case(question: Question, case: Case, proof: Mapping[str, Any]) -> None:
+    rules, steps = proof.get("rules"), proof.get("steps")
+    if not isinstance(rules, list) or not isinstance(steps, str):
+        _refuse('a proof needs a list of "rules" and the text of its "steps"')
+    encoding = Encoding(question, case)
+    clauses = encoding.hypotheses()
+    for number, rule in enumerate(rules, 1):
+        try:
+            clauses += encoding.clauses(rule)
+        except InvalidCertificate as error:
+            raise InvalidCertificate(f"rule {number}: {error}") from None
+        if len(clauses) > MAX_CLAUSES:
+            _refuse(f"rule {number}: the case is past the limit of {MAX_CLAUSES:,} clauses")
+    try:
+        check_refutation(clauses, parse_steps(steps))
+    except InvalidRefutation as error:
+        raise InvalidCertificate(str(error)) from None
+
+
+def check_answer(question: Question, case: Case, data: object) -> None:
+    """The answer to one case: a counterexample to the claim, or a proof that the case has none."""
+    answer = _object(data, "the answer")
+    if "counterexample" in answer:
+        _check_counterexample(question, answer["counterexample"])
+    else:
+        _check_case(question, case, answer)
+
+
+def _question(data: object) -> Question:
+    asked: Any = _object(data, '"question"').get
+    try:
+        return Question(
+            agents=asked("agents"), goods=asked("goods"), valuation_class=asked("class"), claim=asked("claim")
+        )
+    except InputError as error:
+        raise InvalidCertificate(f"question: {error}") from None
+
+
+def check_search_certificate(data: object) -> list[str]:
+    """Return what is established, in lines, or raise `InvalidCertificate`."""
+    certificate = _object(data, "a certificate")
+    if certificate.get("format") != "efx-search":
+        _refuse('format: expected "efx-search"')
+    if type(certificate.get("version")) is not int or certificate["version"] != 1:
+        _refuse("version: this release reads version 1 of efx-search and no other")
+    question = _question(certificate.get("question"))
+    about = f"for {question.scope()}: {CLAIMS[question.claim]}"
+    if certificate.get("holds") is False:
+        _check_counterexample(question, certificate.get("counterexample"))
+        return [f"Refuted {about}", "The counterexample was tried against every complete allocation"]
+    if certificate.get("holds") is not True:
+        _refuse("holds: expected true or false")
+    proofs, cases = _object(certificate.get("cases"), '"cases"'), question.cases()
+    if unknown := [name for name in proofs if name not in cases]:
+        _refuse(f"cases: the question has no case {str(unknown[0])[:60]!r}")
+    for name, case in cases.items():
+        try:
+            _check_case(
+                question, case, _object(proofs[name], "a proof") if name in proofs else _refuse("it is missing")
+            )
+        except InvalidCertificate as error:
+            raise InvalidCertificate(f"case {name}: {error}") from None
+    return [
+        f"Holds {about}",
+        f"Each case up to renaming agents and goods ({len(cases)} in all) has a clausal proof from the search's rules",
+    ]
