@@ -87,9 +87,9 @@ def check_search_certificate(data: object) -> list[str]:
         _refuse(f"cases: the question has no case {str(unknown[0])[:60]!r}")
     for name, case in cases.items():
         try:
-            _check_case(
-                question, case, _object(proofs[name], "a proof") if name in proofs else _refuse("it is missing")
-            )
+            if name not in proofs:
+                _refuse("it is missing")
+            _check_case(question, case, _object(proofs[name], "a proof"))
         except InvalidCertificate as error:
             raise InvalidCertificate(f"case {name}: {error}") from None
     return [

@@ -55,7 +55,7 @@ class Question:
     def cases(self) -> dict[str, Case]:
         """By name. Renaming agents or goods keeps the class and the claim, and puts a counterexample in some case.
 
-        pareto-progress: a case gives the sizes of the bundles of the allocation that is not dominated. Rename the agents
+        pareto-progress: a case gives the bundle sizes of the allocation that is not dominated. Rename the agents
         so that the sizes increase. Rename the goods so that the bundles, then the pool, are runs of consecutive goods,
         each in the first agent's order of single goods.
 

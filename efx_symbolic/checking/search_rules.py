@@ -114,7 +114,7 @@ class Encoding:
                     return [-less(i, s | g, t | g), less(i, s, t)]
         return None
 
-    def clauses(self, rule: object) -> list[Clause]:
+    def clauses(self, rule: Any) -> list[Clause]:
         """The clauses of one rule. Anything that is not a true instance of a rule raises `InvalidCertificate`."""
         everything = sum(self.goods)
         match rule:

@@ -92,12 +92,12 @@ def respecting_order(table: Table, *, goods: Sequence[str] | None = None) -> tup
 
     The ranks are a monotone valuation: `Table(ranks)`. `goods` gives the names to use in a reason.
     """
-    if order := plain_tie_break(table.values):
-        return order.ranks
     say = Witnesses(table, default_names("g", table.number_of_goods) if goods is None else goods)
     for lacking, witness in _preconditions(table, say).items():
         return NoOrder(f"is not {lacking}: {witness['text']}")
     if table.number_of_goods > MAX_GOODS:
+        if order := plain_tie_break(table.values):
+            return order.ranks
         return NoOrder(f"has ties that take a search to break, which is limited to {MAX_GOODS} goods", decided=False)
     answer = decide_niceness(table.values)
     if isinstance(answer, RespectingOrder):

@@ -1,5 +1,6 @@
 """One case of a search, as a worker runs it. The answer is JSON data, ready to be stored and checked."""
 
+import json
 from collections.abc import Sequence
 from string import ascii_lowercase
 from typing import Any
@@ -51,7 +52,7 @@ def _proof(question: Question, case: Case, rules: Sequence[Rule]) -> Answer:
     ids = [0, *(positions[index] for index in found.core), *(len(rebuilt) + 1 + k for k in range(len(found.steps)))]
     steps = (([renamed[literal] for literal in clause], [ids[hint] for hint in hints]) for clause, hints in found.steps)
     return {
-        "rules": [[list(x) if isinstance(x, tuple) else x for x in rule] for rule in kept],
+        "rules": json.loads(json.dumps(kept)),  # with lists for tuples
         "steps": format_steps(steps),
     }
 
