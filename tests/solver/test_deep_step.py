@@ -122,7 +122,7 @@ def assert_deep_step(graph, vip):
 @pytest.mark.parametrize("n", [3, 4, 5])
 def test_the_named_sets_suffice_for_any_state_of_any_class(n):
     chance = random.Random(n)
-    graphs = [strict_efx_graph(chance, random_instance(chance, n, 3 * n), n - 2) for _ in range(60)]
+    graphs = [strict_efx_graph(chance, random_instance(chance, n, 3 * n), n - 2) for _ in range(200)]
     exact = [graph for graph in graphs if len(graph.pool) == n - 2]
     assert len(exact) > 20
     for graph in exact:
