@@ -31,18 +31,15 @@ def respects(order, v):
 def nice(v):
     """Try every way to list the bundles from worst to best, giving up on a list as soon as it is wrong."""
 
+    def may_precede(listed, s, t):
+        cancels = t & ~s not in listed or s & ~t in listed[: listed.index(t & ~s)]
+        return v[s] <= v[t] and t & s != t and cancels
+
     def extends(listed):
         rest = [s for s in range(len(v)) if s not in listed]
         return not rest or any(
-            extends([*listed, s])
-            for s in rest
-            if not any(v[t] < v[s] or t & s == t for t in rest if t != s)
-            and all(listed.index(s & ~t) < listed.index(t & ~s) for t in rest if t != s and known(listed, s, t))
-            and not any(s & t and t & ~s in listed and s & ~t not in listed for t in rest if t != s)
+            extends([*listed, s]) for s in rest if all(may_precede(listed, s, t) for t in rest if t != s)
         )
-
-    def known(listed, s, t):
-        return s & ~t in listed and t & ~s in listed
 
     return monotone(v) and cancelable(v) and extends([])
 
