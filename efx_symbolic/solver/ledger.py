@@ -31,6 +31,8 @@ class Ledger:
         self._worth = [self._empty] * len(orders)
         self._reduced = [self._empty] * len(orders)
         self._bars = [self._bar(agent) for agent in self.agents]
+        # Whoever last objected to an agent's good is likely to object again, so she is asked first.
+        self._objectors = list(self.agents)
         self.reassign(bundles)
 
     def bundles(self) -> Bundles:
@@ -52,12 +54,15 @@ class Ledger:
         column, worth = self._columns[good], self._worth[agent]
         reduced = worth
         if self.held[agent]:
+            if self._objects(self._objectors[agent], agent, good):
+                return False
             # The good that an envier removes is the new one, or the one that she removed before.
             joined = self._join(self._reduced[agent], column)
             reduced = [one if one > other else other for one, other in zip(worth, joined, strict=True)]
             tolerated = list(map(self._tolerated, reduced, self._bars))
             tolerated[agent] = True
             if not all(tolerated):
+                self._objectors[agent] = tolerated.index(False)
                 return False
         self._reduced[agent] = reduced
         self._worth[agent] = list(self._join(worth, column))
@@ -65,6 +70,12 @@ class Ledger:
         self.held[agent].append(good)
         self.pool.discard(good)
         return True
+
+    def _objects(self, other: int, agent: int, good: int) -> bool:
+        if other == agent:
+            return False
+        level = self.orders[other].join(self._reduced[agent][other], self._columns[good][other])
+        return not self._tolerated(level, self._bars[other])
 
     def rotate(self, cycle: Sequence[int]) -> None:
         """Each agent hands her bundle to the next, and the last to the first."""

@@ -142,6 +142,21 @@ def test_the_named_sets_suffice_near_the_stuck_states():
     assert tried > 50
 
 
+def test_a_core_that_breaks_the_chain_leads_back_to_the_structure_case(monkeypatch):
+    rows = [
+        (52, 74, 145, 456, 49, 130, 150, 76, 306, 180, 72, 255, 90, 288),
+        (32, 8, 24, 261, 42, 4, 3, 312, 43, 24, 32, 72, 100, 89),
+        (189, 26, 7, 38, 320, 40, 313, 272, 32, 0, 73, 16, 16, 8),
+        (400, 414, 275, 38, 176, 78, 42, 52, 337, 422, 261, 172, 377, 27),
+    ]
+    state = instance_of([Additive(row) for row in rows], [{6, 9, 13}, {0, 3, 10}, {1, 5, 7}, {4, 11, 12}])
+    graph = ChampionGraph(profile_of(state).orders, state.allocation, state.pool(state.allocation))
+    entered, vip_sets = [], named_sets.vip_sets
+    monkeypatch.setattr(named_sets, "vip_sets", lambda *arguments: entered.append(True) or vip_sets(*arguments))
+    assert deep_step(graph, "5.1", 0).case == "5.1/envy/structure" and entered
+    assert_deep_step(graph, 0)
+
+
 def test_no_fallback_stands_behind_the_named_sets(monkeypatch):
     monkeypatch.setattr(named_sets, "vip_sets", lambda *_: [])
     with pytest.raises(SolverError, match=r"5\.1"):
