@@ -54,7 +54,7 @@ class Reader(Protocol[B]):
         """In the chain shape: the top of step 1 for j and the pool good that j+1 likes least."""
 
     def sole_core(self, j: int, g: int, S: B) -> B:
-        """In the chain shape: a core, with X as thresholds, of S = chain_top(j) + g. Only j+1 envies it (see step 4)."""
+        """In the chain shape: a core, with X as thresholds, of S = chain_top(j) + g. Only j+1 envies it (step 4)."""
 
     def one_good_of(self, S: B) -> B:
         """The set of one good of S, which is not empty."""
@@ -99,7 +99,7 @@ def vip_sets(r: Reader[B], vip: int) -> list[B]:
 
 
 def _second_is_vip(r: Reader[B], K: Tops[B], b: B) -> list[B]:
-    """Agents 1 and n compete for X_n. The winner w keeps a core Z of it, and the loser l takes her best other option."""
+    """Agents 1 and n compete for X_n. The winner w keeps a core Z of it, and the loser l takes her next best."""
     n, X = r.n, own_thresholds(r)
     options = [X[j] for j in range(2, n)] + [K[j, j] for j in range(1, n - 1)]
     t = {i: r.best(i, options) for i in (1, n)}

@@ -126,7 +126,7 @@ class Derivation:
         return self._learn(make("forall", x, instance(fact.args[1], (function[x],))))
 
     def extremal(self, x: Term, y: Term, z: Term, family: Term, beats: Term) -> Term:
-        """Finiteness. If "y beats x" is a strict partial order, a non-empty family of x has a member that none beats."""
+        """Finiteness. If "y beats x" is a strict partial order, a non-empty family of x has an unbeaten member."""
         if len({x, y, z}) != 3 or y in family.free or z in (*family.free, *beats.free):
             raise Refused("the extremal principle needs three variables of its own")
         if not (x.sort == y.sort == z.sort and built_from(x.sort, (BOOL, AGENT, GOOD))):

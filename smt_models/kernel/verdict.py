@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from smt_models.clausal.check import check_refutation
 from smt_models.kernel.derivation import Derivation, Obligation
+from smt_models.kernel.finite import World
 from smt_models.kernel.solvers import cvc5_refutes, z3_refutes
-from smt_models.kernel.terms import Refused, Term
+from smt_models.kernel.terms import Refused, Term, make
 
 
 class Undecided(Exception):
@@ -46,6 +47,13 @@ def check_without_z3(
         return True
 
     return _discharge(derivation, refutes)
+
+
+def check_in_world(claim: Term, world: World, env: Mapping[Term, object], premises: Mapping[str, Term]) -> Checked:
+    """A claim about one instance. It is recorded as the statement "true", so that no proof can cite it as general."""
+    if world.value(claim, env) is not True:
+        raise Refused("the claim is false of this instance")
+    return Checked(make("and"), dict(premises))
 
 
 def proved(checked: Mapping[str, Checked]) -> set[str]:

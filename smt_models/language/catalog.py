@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from smt_models.kernel.finite import World
 from smt_models.kernel.terms import Term
+from smt_models.kernel.verdict import Checked, check_in_world
+from smt_models.language.formulas import TRUE
 
 if TYPE_CHECKING:
     from smt_models.language.proof import Proof
@@ -70,9 +73,42 @@ class Defined:
     definitions: Sequence[Term]
     note: str = ""
     erratum: Erratum | None = None
+    statement = TRUE
+
+    @property
+    def scope(self) -> dict[str, str]:
+        return {"goods": "any", "agents": "any"}
 
 
-Entry = Lemma | Defined
+@dataclass(frozen=True, eq=False)
+class Computed:
+    """A claim about one instance, which the kernel evaluates: `values` are those of its free variables.
+
+    `search`, if given, finds the same verdict in another way on each run of `verify`, and returns it in words.
+    """
+
+    id: str
+    title: str
+    agents: int
+    goods: int
+    values: Mapping[Term, object]
+    claim: Term
+    uses: Sequence[Lemma] = ()
+    search: Callable[[], str] | None = None
+    note: str = ""
+    erratum: Erratum | None = None
+    statement = TRUE
+
+    @property
+    def scope(self) -> dict[str, str]:
+        return {"goods": str(self.goods), "agents": str(self.agents)}
+
+    def check(self) -> Checked:
+        premises = {lemma.id: lemma.statement for lemma in self.uses}
+        return check_in_world(self.claim, World(self.agents, self.goods), self.values, premises)
+
+
+Entry = Lemma | Defined | Computed
 CATALOG: dict[str, Entry] = {}
 
 

@@ -20,6 +20,7 @@ from smt_models.kernel.terms import (
 )
 from smt_models.language import formulas
 from smt_models.language.catalog import CATALOG, Lemma, Script, named_agents
+from smt_models.language.figures import Arrow, Cycle
 from smt_models.language.formulas import all_of, any_of, conjuncts, exists, forall, subset, subterms
 from smt_models.language.query import Moves, Query
 
@@ -60,6 +61,8 @@ class Proof:
         self.origins: list[tuple[str, Term]] = []  # for each obligation, the line that asked for it and its goal
         self.examples: list[tuple[int, int, Mapping[str, Any]]] = []
         self.queries: list[Query] = []
+        self.configuration: list[Arrow] = []  # the edges that the case takes for granted, for display
+        self.cycles: list[Cycle] = []  # the PI cycles that it uses, for display
 
     # The statement
 
@@ -154,7 +157,7 @@ class Proof:
     def fact(self, reason: Reason) -> Term:
         """The formula behind a reason. It is known from here on, but a step uses it only if told to."""
         if isinstance(reason, Term):
-            return self._step("unfold", reason) if reason.op == "define" else reason  # type: ignore[no-any-return]
+            return self._step("unfold", reason) if reason.op == "define" else reason
         entry = CATALOG.get(reason) if isinstance(reason, str) else reason
         if not isinstance(entry, Lemma):
             raise Refused(f"{reason!r} is no lemma")
@@ -258,7 +261,9 @@ class Proof:
             fact = self._step("instantiate", fact, self._values(fact, values, named))
         return self._keep(fact) if keep else fact
 
-    def apply(self, rule: Reason, /, *values: Term, by: Sequence[Reason] = (), keep: bool = True, **named: Term) -> Term:
+    def apply(
+        self, rule: Reason, /, *values: Term, by: Sequence[Reason] = (), keep: bool = True, **named: Term
+    ) -> Term:
         """The conclusion of a lemma for given values, after proving its hypotheses (with the help of `by`)."""
         fact = self.instance(rule, *values, keep=False, **named)
         if fact.op == "=>":

@@ -11,7 +11,6 @@ from smt_models.definitions import (
     improvable_for,
     is_allocation,
     is_order,
-    monotone,
     nice_cancelable,
     pareto_dominates,
     pareto_improvable,
@@ -38,7 +37,7 @@ from smt_models.language.formulas import (
     subset,
     variables,
 )
-from smt_models.language.proof import Proof
+from smt_models.language.proof import Proof, Reason
 from smt_models.proofs.rules import envied_core, lower_threshold, strong_is_envy
 
 i, j, k = agents("i j k")
@@ -91,7 +90,7 @@ def undominated(p: Proof) -> None:
     p.show(exists(X, efx(v, X) & ~dominated(v, rank, X)))
     p.have(efx(v, p.function("Nothing", i, EMPTY)), efx, is_allocation, strongly_prefers)
     p.have(forall(X, ~dominates(v, rank, X, X)), dominates, only=True)
-    by = [is_order(rank), forall(X, ~dominates(v, rank, X, X)), domination_transitive]
+    by: list[Reason] = [is_order(rank), forall(X, ~dominates(v, rank, X, X)), domination_transitive]
     p.extremal(X, efx(v, X), lambda new, old: dominates(v, rank, new, old), by)
     p.exhibit(X, by=[dominated])
 

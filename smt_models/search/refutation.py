@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
+from itertools import pairwise
 
 from pysat.solvers import Cadical195
 
@@ -12,6 +13,12 @@ from smt_models.language.query import Instance, Query, Vacuous
 from smt_models.search.encoding import Encoding
 from smt_models.search.escape import escape
 from smt_models.search.moves import MoveFinder
+
+
+def consistent(query: Query) -> bool:
+    """Whether the facts and the rules have a model. The goal plays no part."""
+    with Cadical195(bootstrap_with=Encoding(query).clauses) as solver:
+        return bool(solver.solve())
 
 
 def instances_that_refute(query: Query) -> tuple[Instance, ...]:
@@ -34,7 +41,7 @@ def instances_that_refute(query: Query) -> tuple[Instance, ...]:
             if given == len(encoding.clauses):
                 for u in encoding.edges:
                     for first, *rest in list(_cycles(encoding, u, model)):
-                        for second, third in zip(rest, rest[1:], strict=False):
+                        for second, third in pairwise(rest):
                             encoding.transitive(u, first, second, third)
             if given == len(encoding.clauses):
                 raise escape(encoding, model)

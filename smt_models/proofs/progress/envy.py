@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from functools import partial
-from itertools import permutations
+from itertools import pairwise, permutations
 
-from smt_models.definitions import champions, envy_free, improvable_for
+from smt_models.definitions import envy_free, improvable_for
 from smt_models.kernel.terms import Term
 from smt_models.language.catalog import Lemma, lemma
+from smt_models.language.figures import Arrow
 from smt_models.language.formulas import agents, all_of, any_of, forall
 from smt_models.language.proof import Proof
 from smt_models.named_sets import structure_sets, vip_sets
@@ -25,7 +26,7 @@ def _shape(s: Setting, tops: Mapping[tuple[int, int], Term], order: tuple[int, .
     """The chain, as far as these tops show it."""
     links = [
         s.envies(i, tops[j, g] + s.g(g)) if i == successor else ~s.envies(i, tops[j, g] + s.g(g))
-        for j, successor in zip(order, order[1:], strict=False)
+        for j, successor in pairwise(order)
         for g in range(1, len(s.goods) + 1)
         for i in order
     ]
@@ -61,6 +62,8 @@ def one_vip(n: int, place: int, p: Proof) -> None:
     s = Setting.assumed(p, n)
     p.assume(s.chain)
     p.show(s.improvable | improvable_for(s.v, s.X, s.a(place)))
+    p.configuration += [Arrow("1", str(n), "envy")]
+    p.configuration += [Arrow(str(j + 1), str(j), "champion", f"g{g}") for j, g in s.pairs if j < n]
     names = Naming(p, s, s.only_envy)
     names.close(vip_sets(names, place), vip=place)
 

@@ -5,6 +5,7 @@ from itertools import permutations, product
 
 from smt_models.definitions import envy_free
 from smt_models.language.catalog import Lemma, lemma
+from smt_models.language.figures import Arrow
 from smt_models.language.formulas import all_of
 from smt_models.language.proof import Proof
 from smt_models.language.query import Moves
@@ -33,6 +34,7 @@ def one_pattern(pattern: Pattern, p: Proof) -> None:
     championed = [s.is_top(j, 1, T) & s.envies(pattern[j - 1], T + s.g(1)) for (j, _), T in tops.items()]
     p.assume(hypotheses := all_of([envy_free(s.v, s.X), *championed]))
     p.show(s.improvable)
+    p.configuration += [Arrow(str(i), str(j), "champion", "g1") for j, i in enumerate(pattern, 1)]
     names = Naming(p, s, hypotheses)
     tops |= {(j, g): names.own_top(j, g) for j, g in s.pairs if g > 1}
     names.close(envy_free_sets(names, tops))

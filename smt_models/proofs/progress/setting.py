@@ -102,6 +102,7 @@ class Naming:
         self.facts = list(conjuncts(all_of([setting.hypotheses, *hypotheses])))
         self._names: dict[Term, Term] = {}
         self._tops: list[Term] = []
+        self._cores_of_last: list[Term] = []
         outside = [~setting.own(j)[setting.g(g)] for j, g in setting.pairs]
         with p.proving(all_of([*outside, *(monotone(setting.v[a]) for a in setting.agents)]), keep=False):
             p.by_blocks(only=self.facts, order=False)
@@ -128,7 +129,10 @@ class Naming:
         return a - b
 
     def core(self, S: Term, thresholds: Mapping[int, Term]) -> Term:
-        return self._name("K", self._p.apply(CORE[len(thresholds)], S, *self._pairs(thresholds), keep=False))
+        core = self._name("K", self._p.apply(CORE[len(thresholds)], S, *self._pairs(thresholds), keep=False))
+        if S.op == "union" and S.args[0] is self.own(self.n):
+            self._cores_of_last.append(core)
+        return core
 
     def top(self, S: Term, good: Term, thresholds: Mapping[int, Term]) -> Term:
         claim = self._p.apply(TOP[len(thresholds)], S, good.args[0], *self._pairs(thresholds), keep=False)
@@ -166,7 +170,7 @@ class Naming:
     def close(self, bundles: Sequence[Term], vip: int | None = None) -> None:
         """Prove the goal by moves among `bundles`."""
         s = self._s
-        # Agent 1 is sometimes ignored, because she will hold X_n.
-        thresholds = {} if vip is None else {s.a(1): [s.own(s.n)]}
+        # Agent 1 often ends up with X_n or a core of X_n and one more good, and then tolerates more than before.
+        thresholds = {} if vip is None else {s.a(1): [s.own(s.n), *self._cores_of_last]}
         moves = Moves(s.v, s.X, bundles, None if vip is None else s.a(vip), thresholds)
         self._p.by_blocks(only=self.facts, moves=moves)

@@ -1,0 +1,1 @@
+"""Proving statements by ID: `efx verify`, `efx list` and `efx explain`."""
