@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from efx_symbolic.checking.classification import check_classification_certificate
-from efx_symbolic.classify import classify
+from efx_symbolic.classifying import classify
 from efx_symbolic.instance import Instance
 from efx_symbolic.valuations import Additive, Table, Valuation
 

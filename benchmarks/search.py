@@ -12,7 +12,7 @@ from pathlib import Path
 
 from efx_symbolic.checking.search_question import MAX_GOODS
 from efx_symbolic.running import TimedOut, Value, run_pieces
-from efx_symbolic.search import search
+from efx_symbolic.searching import search
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 from oracles.direct_search import claim_holds

@@ -1,1 +1,85 @@
-"""Machine-checked EFX theorems, and a solver with certificates."""
+"""Machine-checked EFX theorems, and a solver with certificates.
+
+The names in `__all__`, and those of `efx_symbolic.lemmas`, are the public interface. Each is imported on first use, so
+that solving does not load a prover.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from efx_symbolic.auditing import Audit, Violation, audit
+    from efx_symbolic.certifying import allocation_certificate
+    from efx_symbolic.classifying import Classification, Properties, classify
+    from efx_symbolic.errors import InputError
+    from efx_symbolic.files import InputWarning, load_instance
+    from efx_symbolic.instance import Instance
+    from efx_symbolic.proving.explanation import Explanation, Summary, explain, list_statements
+    from efx_symbolic.proving.results import Result, Verification
+    from efx_symbolic.proving.verification import verify
+    from efx_symbolic.searching import SearchResult, search
+    from efx_symbolic.solver import Improvement, Solution, Step, improve, solve
+    from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, Table, UnitDemand
+    from efx_symbolic.values import EPS, EpsPolynomial
+
+_HOMES = {
+    "auditing": "Audit Violation audit",
+    "certifying": "allocation_certificate",
+    "classifying": "Classification Properties classify",
+    "errors": "InputError",
+    "files": "InputWarning load_instance",
+    "instance": "Instance",
+    "proving.explanation": "Explanation Summary explain list_statements",
+    "proving.results": "Result Verification",
+    "proving.verification": "verify",
+    "searching": "SearchResult search",
+    "solver": "Improvement Solution Step improve solve",
+    "valuations": "Additive BudgetAdditive Multiplicative Table UnitDemand",
+    "values": "EPS EpsPolynomial",
+}
+
+__all__ = [
+    "EPS",
+    "Additive",
+    "Audit",
+    "BudgetAdditive",
+    "Classification",
+    "EpsPolynomial",
+    "Explanation",
+    "Improvement",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Multiplicative",
+    "Properties",
+    "Result",
+    "SearchResult",
+    "Solution",
+    "Step",
+    "Summary",
+    "Table",
+    "UnitDemand",
+    "Verification",
+    "Violation",
+    "allocation_certificate",
+    "audit",
+    "classify",
+    "explain",
+    "improve",
+    "list_statements",
+    "load_instance",
+    "search",
+    "solve",
+    "verify",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return getattr(importlib.import_module(f"{__name__}.{home}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

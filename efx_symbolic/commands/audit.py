@@ -4,7 +4,7 @@ import argparse
 import json
 from collections.abc import Iterator, Sequence
 
-from efx_symbolic.audit import Audit, audit
+from efx_symbolic.auditing import Audit, audit
 from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from, print_warning
 from efx_symbolic.errors import Exit, InputError
 from efx_symbolic.files import load_allocation

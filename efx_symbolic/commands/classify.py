@@ -4,8 +4,8 @@ import argparse
 import json
 
 from efx_symbolic.atomic import write_atomically
-from efx_symbolic.classify import Classification, classify
-from efx_symbolic.classify.properties import PROPERTIES
+from efx_symbolic.classifying import Classification, classify
+from efx_symbolic.classifying.properties import PROPERTIES
 from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from
 from efx_symbolic.errors import Exit, InputError
 

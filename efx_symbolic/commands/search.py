@@ -11,7 +11,7 @@ from efx_symbolic.checking.search_question import CLAIMS, CLASSES
 from efx_symbolic.commands.run_options import add_run_options
 from efx_symbolic.errors import Exit, InputError
 from efx_symbolic.instance import Instance
-from efx_symbolic.search import SearchResult, search
+from efx_symbolic.searching import SearchResult, search
 from efx_symbolic.valuations import Table
 from smt_models.tables.words import bundle_text
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Literal
 
-from efx_symbolic.audit import audit
+from efx_symbolic.auditing import audit
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Bundles, Instance

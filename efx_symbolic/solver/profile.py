@@ -58,7 +58,7 @@ def profile_of(instance: Instance) -> Profile:
 
 
 def _table_order(table: Table, instance: Instance) -> tuple[Order, str | None]:
-    from efx_symbolic.classify import NoOrder, respecting_order
+    from efx_symbolic.classifying import NoOrder, respecting_order
 
     ranks = respecting_order(table, goods=instance.goods)
     masks = range(len(table.values))

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
-from efx_symbolic.allocation_certificate import allocation_certificate
+from efx_symbolic.certifying import allocation_certificate
 from efx_symbolic.instance import Instance
 
 

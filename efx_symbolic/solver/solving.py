@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from efx_symbolic.audit import audit
+from efx_symbolic.auditing import audit
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Bundles, Instance

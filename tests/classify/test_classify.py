@@ -13,8 +13,8 @@ from oracles import table_properties as oracle
 
 from efx_symbolic.checking.classification import check_classification_certificate
 from efx_symbolic.checking.verdict import InvalidCertificate
-from efx_symbolic.classify import NoOrder, classify, respecting_order
-from efx_symbolic.classify.properties import PROPERTIES
+from efx_symbolic.classifying import NoOrder, classify, respecting_order
+from efx_symbolic.classifying.properties import PROPERTIES
 from efx_symbolic.cli import main
 from efx_symbolic.instance import Instance
 from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, Table, UnitDemand

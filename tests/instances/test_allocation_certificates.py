@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from oracles import definitions
 from oracles.random_instances import json_data, random_allocated_instance, with_one_part_replaced
 
-from efx_symbolic.allocation_certificate import allocation_certificate
+from efx_symbolic.certifying import allocation_certificate
 from efx_symbolic.checking import allocation, allocation_values
 from efx_symbolic.checking.allocation import check_allocation_certificate
 from efx_symbolic.checking.verdict import InvalidCertificate

@@ -9,7 +9,7 @@ import pytest
 from oracles import definitions
 from oracles.random_instances import random_allocated_instance
 
-from efx_symbolic.audit import audit
+from efx_symbolic.auditing import audit
 from efx_symbolic.cli import main
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
@@ -86,7 +86,7 @@ def test_examples_load_without_a_warning(name):
 
 def test_auditing_imports_nothing_heavy():
     script = (
-        "import sys; from efx_symbolic.audit import audit\n"
+        "import sys; from efx_symbolic.auditing import audit\n"
         "for path in sys.argv[1:]: audit(path, allocation={})\n"
         "assert not {'z3', 'sympy', 'numpy', 'openpyxl'} & set(sys.modules)"
     )

@@ -10,7 +10,7 @@ from oracles import table_properties
 from efx_symbolic.checking.search_question import CLAIMS, CLASSES, Question
 from efx_symbolic.checking.search_rules import TRUE, Encoding
 from efx_symbolic.checking.verdict import InvalidCertificate
-from efx_symbolic.search.linear import Contradiction, additive_values
+from efx_symbolic.searching.linear import Contradiction, additive_values
 
 
 def random_table(rng, kind, goods):

@@ -17,8 +17,8 @@ from efx_symbolic.instance import Instance
 from efx_symbolic.progress import Progress
 from efx_symbolic.running import Outcome, Value, run_pieces
 from efx_symbolic.running.pieces import check_run_options
-from efx_symbolic.search.piece import Answer, decide_case
-from efx_symbolic.search.store import Store
+from efx_symbolic.searching.piece import Answer, decide_case
+from efx_symbolic.searching.store import Store
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,5 @@
 """Decide a claim for all valuations of one class and size."""
 
-from efx_symbolic.search.whole import SearchResult, search
+from efx_symbolic.searching.whole import SearchResult, search
 
 __all__ = ["SearchResult", "search"]

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from efx_symbolic.classify.named import classify_named
-from efx_symbolic.classify.properties import Properties
-from efx_symbolic.classify.tables import classify_table
+from efx_symbolic.classifying.named import classify_named
+from efx_symbolic.classifying.properties import Properties
+from efx_symbolic.classifying.tables import classify_table
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Instance

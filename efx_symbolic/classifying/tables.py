@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from efx_symbolic.classify.properties import Properties, Witness, Witnesses
+from efx_symbolic.classifying.properties import Properties, Witness, Witnesses
 from efx_symbolic.files.names import default_names
 from efx_symbolic.valuations import Table
 from efx_symbolic.values import format_value

@@ -10,7 +10,7 @@ from efx_symbolic.checking.search import check_answer
 from efx_symbolic.checking.search_question import Question
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.errors import InputError
-from efx_symbolic.search.piece import Answer
+from efx_symbolic.searching.piece import Answer
 
 MAX_FILE_BYTES = 1_000_000_000
 _HEADER = {"format": "efx-search-piece", "version": 1}

@@ -12,7 +12,7 @@ from pysat.solvers import Cadical195
 
 from efx_symbolic.checking.search_question import Case, Question
 from efx_symbolic.checking.search_rules import TRUE, Clause, Encoding, Rule
-from efx_symbolic.search.linear import Contradiction, additive_values
+from efx_symbolic.searching.linear import Contradiction, additive_values
 
 _ALLOCATIONS_A_ROUND = 200
 _TRIPLES_A_ROUND = 2000  # for each agent

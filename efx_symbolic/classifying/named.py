@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from efx_symbolic.classify.properties import Properties, Witness, Witnesses
-from efx_symbolic.classify.ties import Pigeonhole, Tie, Undecided, equal_products, equal_sums
+from efx_symbolic.classifying.properties import Properties, Witness, Witnesses
+from efx_symbolic.classifying.ties import Pigeonhole, Tie, Undecided, equal_products, equal_sums
 from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, UnitDemand
 
 Named = Additive | BudgetAdditive | UnitDemand | Multiplicative

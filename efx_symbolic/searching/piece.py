@@ -58,7 +58,7 @@ def _proof(question: Question, case: Case, rules: Sequence[Rule]) -> Answer:
 
 
 def decide_case(question: Question, case: Case, *, certify: bool) -> Answer:
-    from efx_symbolic.search.engine import Engine  # only workers pay for NumPy and CaDiCaL
+    from efx_symbolic.searching.engine import Engine  # only workers pay for NumPy and CaDiCaL
 
     engine = Engine(question, case)
     values = engine.solve()
