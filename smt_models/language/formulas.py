@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from inspect import signature
 
-from smt_models.kernel.terms import AGENT, GOOD, SET, Sort, Term, make, variable
+from smt_models.kernel.terms import AGENT, GOOD, SET, Sort, Term, instance, make, variable
 
 TRUE, FALSE = make("and"), make("or")
 EMPTY = make("empty")
@@ -97,6 +97,11 @@ def definition(*sorts: Sort) -> Callable[[Callable[..., Term]], Term]:
         return make("define", *parameters, body(*parameters), name=body.__name__)
 
     return define
+
+
+def unfolded(call: Term) -> Term:
+    """What a call of a definition stands for."""
+    return instance(call.args[0], call.args[1:])
 
 
 def conjuncts(formula: Term) -> Iterator[Term]:

@@ -245,6 +245,10 @@ class Proof:
         self.qed(*by, only=only)
         return self._keep(claim)
 
+    def unfold(self, call: Term) -> list[Term]:
+        """From a known call of a definition, the conjuncts of what it stands for."""
+        return list(conjuncts(self.have(formulas.unfolded(call), call, call.args[0], only=True)))
+
     def _values(self, rule: Term, values: Sequence[Term], named: Mapping[str, Term]) -> tuple[Term, ...]:
         bound = rule.args[:-1] if rule.op in BINDERS else ()
         if stray := set(named) - {x.label for x in bound}:
