@@ -5,13 +5,25 @@ A cycle, or a set of disjoint cycles, is a set C of agents with a successor func
 
 from smt_models.definitions import champions, envies, most_envious, safe
 from smt_models.kernel.terms import AGENT, ALLOCATION, BOOL, GOOD, PROFILE, SET, Sort, Term, variable
-from smt_models.language.formulas import agents, definition, disjoint, exists, forall, pool, subset, variables
+from smt_models.language.formulas import (
+    EMPTY,
+    agents,
+    definition,
+    disjoint,
+    exists,
+    forall,
+    goods,
+    pool,
+    subset,
+    variables,
+)
 
 GROUP: Sort = (AGENT, BOOL)
 SUCCESSOR: Sort = (AGENT, AGENT)
 SET_FOR_EACH: Sort = (AGENT, SET)
 
-i, j = agents("i j")
+i, j, x = agents("i j x")
+(g,) = goods("g")
 C, part = variables("C part", GROUP)
 succ = variable("succ", SUCCESSOR)
 H, S, D = variables("H S D", SET_FOR_EACH)
@@ -75,9 +87,63 @@ def has_pi_edge_set(v: Term, X: Term) -> Term:
     return exists([C, succ, H, S, D], is_cycle_set(C, succ) & is_pi(v, X, C, succ, H, S, D))
 
 
+@definition(PROFILE, ALLOCATION, AGENT, AGENT, SET)
+def is_basic_edge(v: Term, X: Term, i: Term, j: Term, H: Term) -> Term:
+    """Definition 3.2: an envy edge, for which H is empty, or a champion edge for the pool good that H holds."""
+    return (H.eq(EMPTY) & envies(v, X, i, X[j])) | exists(g, pool(X)[g] & H.eq(g) & champions(v, X, i, j, g))
+
+
+@definition(PROFILE, ALLOCATION, GROUP, SUCCESSOR, SET_FOR_EACH)
+def is_basic_pi(v: Term, X: Term, C: Term, succ: Term, H: Term) -> Term:
+    """Corollary 3.6: the edges are basic, and no two use the same good."""
+    apart = forall([i, j], (C[i] & C[j] & i.ne(j)) >> disjoint(H[i], H[j]))
+    return forall(i, C[i] >> is_basic_edge(v, X, i, succ[i], H[i])) & apart
+
+
+@definition(PROFILE, ALLOCATION)
+def has_basic_pi_cycle(v: Term, X: Term) -> Term:
+    return exists([C, succ, H], is_cycle(C, succ) & is_basic_pi(v, X, C, succ, H))
+
+
+@definition(PROFILE, ALLOCATION, AGENT, AGENT, SET, SET)
+def champions_for_bottom(v: Term, X: Term, i: Term, j: Term, H: Term, T: Term) -> Term:
+    """Convention 3.8: i is an (H|o)-champion of j, whose top is T."""
+    return champions_with(v, X, i, j, H, X[j] - T)
+
+
 @definition(PROFILE, ALLOCATION, GOOD, GROUP, SUCCESSOR)
 def is_good_cycle(v: Term, X: Term, g: Term, C: Term, succ: Term) -> Term:
     """Definition 3.9."""
     long_and_calm = forall(i, C[i] >> (succ[i].ne(i) & ~envies(v, X, i, X[succ[i]])))
     no_chord = forall([i, j], (C[i] & C[j]) >> champions(v, X, i, j, g).eq(j.eq(succ[i])))
     return is_cycle(C, succ) & long_and_calm & no_chord
+
+
+@definition(PROFILE, ALLOCATION, GOOD, GROUP, SUCCESSOR, SET_FOR_EACH)
+def are_tops(v: Term, X: Term, g: Term, C: Term, succ: Term, T: Term) -> Term:
+    """Each j on the cycle is g-decomposed by her predecessor into the top T[j] and the bottom X[j] - T[j]."""
+    return forall(i, C[i] >> decomposes(v, X, i, succ[i], g, T[succ[i]]))
+
+
+@definition(PROFILE, ALLOCATION, SET_FOR_EACH, AGENT, AGENT, AGENT)
+def bottom_edge(v: Term, X: Term, T: Term, i: Term, k: Term, j: Term) -> Term:
+    """A B_k-edge from i to j: i is a (B_k|o)-champion of j, for the tops T."""
+    return champions_for_bottom(v, X, i, j, X[k] - T[k], T[j])
+
+
+@definition(SUCCESSOR, AGENT, AGENT, AGENT)
+def on_path(succ: Term, j: Term, k: Term, i: Term) -> Term:
+    """k is on the path from j to i, ends included: whatever holds at j, and passes on except at i, holds at k."""
+    return forall(part, (part[j] & forall(x, (part[x] & x.ne(i)) >> part[succ[x]])) >> part[k])
+
+
+@definition(PROFILE, ALLOCATION, GROUP, SUCCESSOR, SET_FOR_EACH, AGENT, AGENT, AGENT)
+def is_good_edge(v: Term, X: Term, C: Term, succ: Term, T: Term, i: Term, k: Term, j: Term) -> Term:
+    """Definition 3.15: a good B_k-edge from i to j."""
+    return C[i] & C[j] & bottom_edge(v, X, T, i, k, j) & on_path(succ, j, k, i)
+
+
+@definition(PROFILE, ALLOCATION, GROUP, SET_FOR_EACH, AGENT, AGENT, AGENT)
+def is_external_edge(v: Term, X: Term, C: Term, T: Term, i: Term, k: Term, j: Term) -> Term:
+    """Definition 3.15: an external B_k-edge from i to j."""
+    return ~C[i] & C[j] & bottom_edge(v, X, T, i, k, j)
