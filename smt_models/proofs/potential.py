@@ -23,7 +23,7 @@ from smt_models.definitions import (
     strongly_prefers,
 )
 from smt_models.kernel.terms import ALLOCATION, INT, PROFILE, VALUATION, variable
-from smt_models.language.catalog import lemma
+from smt_models.language.catalog import Erratum, lemma
 from smt_models.language.formulas import (
     EMPTY,
     TRUE,
@@ -39,6 +39,7 @@ from smt_models.language.formulas import (
 )
 from smt_models.language.proof import Proof, Reason
 from smt_models.proofs.rules import envied_core, lower_threshold, strong_is_envy
+from smt_models.witnesses.potential import every_complete_allocation_is_dominated
 
 i, j, k = agents("i j k")
 X, Y = variables("X Y", ALLOCATION)
@@ -132,7 +133,18 @@ def envied_pool(p: Proof) -> None:
     p.qed(pareto_improvable)
 
 
-@lemma("2.4", "Progress on every large pool gives an EFX allocation with a small, unenvied pool")
+@lemma(
+    "2.4",
+    "Progress on every large pool gives an EFX allocation with a small, unenvied pool",
+    note="One allocation has both properties. Here, unlike in 6.2 and 6.3, a partial allocation may be complete.",
+    erratum=Erratum(
+        'The hypothesis is printed for allocations "with k unallocated items", and must be "with at least k". A '
+        "dominating allocation may leave more goods than the one before, so with exactly k the proof does not go "
+        "through, and for k = 0 the statement is false. For k >= 1 the printed form is unproved but not refuted: a "
+        "counterexample would have no complete EFX allocation. Each use in the paper proves the form with at least k.",
+        [every_complete_allocation_is_dominated],
+    ),
+)
 def progress_gives_existence(p: Proof) -> None:
     v, (rank,), (k,) = p.profile(), p.fix("rank", ORDER), p.fix("k", INT)
     p.assume(standing(v), is_order(rank), forall(X, (efx(v, X) & (size(pool(X)) >= k)) >> dominated(v, rank, X)))

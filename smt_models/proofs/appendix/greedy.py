@@ -1,17 +1,18 @@
 """Lemma A.4: removing goods of least marginal value leaves a best subset of each size."""
 
-from smt_models.definitions import standard
+from smt_models.definitions import cancelable, standard
 from smt_models.kernel.terms import SET, VALUATION, Term
 from smt_models.language.catalog import Erratum, lemma
-from smt_models.language.formulas import FALSE, bundles, definition, exists, forall, goods, size, subset
+from smt_models.language.formulas import EMPTY, FALSE, as_set, bundles, definition, exists, forall, goods, size, subset
 from smt_models.language.proof import Proof
+from smt_models.proofs.appendix.induction import R, induction
 from smt_models.proofs.counting import size_without
 from smt_models.proofs.rules import cancel_good, subset_is_worth_no_more
 from smt_models.valuation_classes import FAMILY, greedy_removal, least_marginal
 from smt_models.witnesses.appendix import greedy_removal_with_ties
 from smt_models.worlds.additive import tie_free
 
-R, S = bundles("R S")
+(S,) = bundles("S")
 b, g = goods("b g")
 
 
@@ -56,7 +57,7 @@ def step(p: Proof) -> None:
     erratum=Erratum(
         "The lemma is printed for every cancelable valuation, and fails when bundles tie: its proof cancels a good "
         "from a weak inequality, which is the converse of cancelability. It holds for non-degenerate valuations, "
-        "and the paper uses it for no others.",
+        "and the paper uses it for no others. With ties it holds for another rule: see A.4/best-goods.",
         [greedy_removal_with_ties],
     ),
 )
@@ -75,3 +76,42 @@ def greedy_removal_is_best(p: Proof) -> None:
         p.instance(first, R + g)
         p.apply(step, Z=R)
     p.qed(best_of_its_size)
+
+
+@lemma("A.4/exchange", "Under cancelability, exchanging a good for one that is worth no less does no harm")
+def exchange(p: Proof) -> None:
+    u, (S,), (g, b) = p.valuation(), p.bundles("S"), p.goods("g b")
+    p.assume(cancelable(u), ~S[g], ~S[b], u[as_set(g)] <= u[as_set(b)])
+    p.show(u[S + g] <= u[S + b])
+    (h,) = goods("h")
+    with induction(p, lambda R: subset(R, S) >> (u[R + g] <= u[R + b])) as hypothesis:
+        p.have(R.eq(EMPTY) >> ((R + g).eq(g) & (R + b).eq(b)), only=True)
+        with p.proving(R.ne(EMPTY) >> p.goal):
+            p.obtain(exists(h, R[h]))
+            hypothesis(R - h)
+            p.have((R - h + g + h).eq(R + g) & (R - h + b + h).eq(R + b), R[h], only=True)
+            p.have(~(R - h + g)[h] & ~(R - h + b)[h])
+            p.qed(cancelable)
+
+
+@lemma(
+    "A.4/best-goods",
+    "With or without ties, the goods that are best on their own make a best subset of their number",
+    note="The other repair of Lemma A.4: remove a good of least value on its own, not one of least marginal value.",
+)
+def best_goods(p: Proof) -> None:
+    u, (T, Z, S) = p.valuation(), p.bundles("T Z S")
+    kept_are_best = forall([b, g], (Z[b] & T[g] & ~Z[g]) >> (u[as_set(g)] <= u[as_set(b)]))
+    p.assume(cancelable(u), subset(Z, T), kept_are_best, subset(S, T), size(S).eq(size(Z)))
+    p.show(u[Z] >= u[S])
+    with p.proving(~p.goal >> FALSE):
+        better = subset(R, T) & size(R).eq(size(Z)) & (u[R] > u[Z])
+        closest = p.extremal(R, better, lambda new, old: subset(new - Z, old - Z) & ~subset(old - Z, new - Z))
+        p.instance(larger, Z, R)
+        p.instance(larger, R, Z)
+        p.obtain(exists(b, Z[b] & ~R[b]))
+        p.obtain(exists(g, R[g] & ~Z[g]))
+        p.have((R - g + g).eq(R), R[g], only=True)
+        p.apply(exchange, S=R - g)
+        p.have(subset(R - g + b, T) & size(R - g + b).eq(size(R)))
+        p.instance(closest, R - g + b)
