@@ -22,6 +22,8 @@ class Result:
     witnesses: tuple[str, ...] = ()  # what the erratum's witnesses showed in this run
     satisfiable: str = ""  # how the hypotheses were found to be satisfiable
     reason: str = ""  # why the status is unknown or refuted
+    counterexample: str | Mapping[str, Any] | None = None  # if refuted: an instance, or the path of its file
+    resumed: bool = False  # whether a stored proof was re-checked, in place of a new one
 
     def to_json(self) -> dict[str, Any]:
         fields = {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}
@@ -33,6 +35,7 @@ class Verification:
     """The results, each after those that it uses. Index it by ID."""
 
     results: tuple[Result, ...]
+    logged: tuple[str, ...] = ()  # those of the IDs asked for that were written to a log
 
     def __getitem__(self, id: str) -> Result:
         return {result.id: result for result in self.results}[id]

@@ -1,10 +1,20 @@
 """Prove statements from scratch, side by side, and give each its status."""
 
+import os
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
+from efx_symbolic.checking.replay import read_proof, replay
+from efx_symbolic.checking.verdict import InvalidCertificate
+from efx_symbolic.errors import InputError
 from efx_symbolic.progress import Progress
+from efx_symbolic.proof_log.format import Row, listing, own_listing
+from efx_symbolic.proof_log.store import Store
+from efx_symbolic.proof_log.writing import check_destination, write_log
 from efx_symbolic.proving.attempt import Attempt, attempt
 from efx_symbolic.proving.results import Result, Status, Verification
 from efx_symbolic.proving.selection import Outline, in_paper, sort_key, with_dependencies
@@ -15,10 +25,16 @@ from smt_models.language.catalog import Defined, Entry
 from smt_models.proofs import catalog
 
 Attempts = dict[str, tuple[Attempt, float]]  # by ID, with the seconds that each took
+Folder = str | os.PathLike[str]
 
 
 class _OutOfTime(Exception):
     pass
+
+
+def _work_on(work: Callable[..., Attempt], piece: tuple[str, bytes | None]) -> Attempt:
+    id, stored = piece
+    return work(id) if stored is None else work(id, stored=stored)
 
 
 def attempt_all(
@@ -28,10 +44,15 @@ def attempt_all(
     jobs: int | None,
     deadline: float | None,
     scheduler: str | None,
+    store: Store | None = None,
 ) -> Attempts:
-    """Run `work` on each ID, the hardest first. What is unfinished at `deadline` (time.monotonic) is left out."""
+    """Run `work` on each ID, the hardest first. What is unfinished at `deadline` (time.monotonic) is left out.
+
+    With a `store`, `work` gets what is there as `stored`, and each new record goes there as it arrives.
+    """
     attempts: Attempts = {}
-    pieces = {id: id for id in sorted(outlines, key=lambda id: outlines[id].effort)[::-1]}
+    order = sorted(outlines, key=lambda id: outlines[id].effort)[::-1]
+    pieces = {id: (id, store.load(id) if store else None) for id in order}
     with Progress() as progress, suppress(_OutOfTime):
 
         def tick() -> None:
@@ -40,10 +61,13 @@ def attempt_all(
             waiting = next((id for id in pieces if id not in attempts), "")
             progress.show(f"{len(attempts)} of {len(pieces)} statements done; proving {waiting}")
 
-        with closing(run_pieces(work, pieces, jobs=jobs, scheduler=scheduler, on_tick=tick)) as outcomes:
+        outcomes = run_pieces(partial(_work_on, work), pieces, jobs=jobs, scheduler=scheduler, on_tick=tick)
+        with closing(outcomes):
             for id, outcome in outcomes:
                 done = outcome.value if isinstance(outcome, Value) else Attempt(reason=outcome.reason)
                 attempts[id] = done, outcome.seconds
+                if store and done.record and not done.resumed:
+                    store.save(id, done.record.proof)
                 tick()
     return attempts
 
@@ -59,6 +83,8 @@ def conclude(entries: Mapping[str, Entry], outlines: Mapping[str, Outline], atte
         reason = done.reason
         if id in sound:
             status = "corrected" if entry.erratum else "proved"
+        elif done.counterexample is not None:
+            status = "refuted"
         elif isinstance(entry, Defined) and not reason:
             status = "defined"
         elif not reason:
@@ -76,9 +102,86 @@ def conclude(entries: Mapping[str, Entry], outlines: Mapping[str, Outline], atte
                 witnesses=done.witnesses,
                 satisfiable=done.satisfiable,
                 reason=reason,
+                counterexample=done.counterexample if status == "refuted" else None,
+                resumed=done.resumed,
             )
         )
     return Verification(tuple(results))
+
+
+def _recording(work: Callable[..., Attempt], own: Collection[str], id: str, **stored: bytes) -> Attempt:
+    """A user's proof is new to cvc5, so it is tried here: no log should be written that `check` would refuse."""
+    done = work(id, record=True, **stored)
+    if id in own and done.record:
+        try:
+            replay(read_proof(done.record.proof)).judge()
+        except InvalidCertificate:
+            return replace(done, record=None)
+    return done
+
+
+def _log(
+    folder: Path,
+    entries: Mapping[str, Entry],
+    roots: Sequence[str],
+    own: Collection[str],
+    verification: Verification,
+    attempts: Attempts,
+) -> tuple[str, ...]:
+    """Log the roots that hold, with what they use, and return those roots."""
+    records = {id: done.record for id, (done, _) in attempts.items() if done.record}
+    uses: dict[str, tuple[str, ...]] = {}
+    for result in verification.results:
+        holds = result.status not in ("unknown", "refuted") and all(id in uses for id in result.uses)
+        if holds and (result.id not in own or result.id in records):
+            uses[result.id] = result.uses
+    kept = sorted({id for id in roots if id in uses}, key=lambda id: (sort_key(id), id))
+    # Part of a built-in log must not take the place of a whole one. A user's file may well hold false lemmas too.
+    if not kept or not (own or verification.ok):
+        return ()
+    needed = set(kept)
+    for id in reversed(uses):
+        needed.update(uses[id] if id in needed else ())
+    rows = [
+        Row(id=id, own=id in own, uses=uses[id], **(own_listing if id in own else listing)(entries[id]))
+        for id in sorted(needed, key=lambda id: (sort_key(id), id))
+    ]
+    write_log(folder, kept, rows, records)
+    return tuple(kept)
+
+
+def prove_entries(
+    entries: Mapping[str, Entry],
+    ids: Sequence[str],
+    work: Callable[..., Attempt] = attempt,
+    *,
+    own: Collection[str] = (),
+    jobs: int | None = None,
+    timeout: float | None = None,
+    scheduler: str | None = None,
+    log: Folder | None = None,
+    resume: Folder | None = None,
+) -> Verification:
+    """Prove `ids` and all that they use. `entries` has them all, and `own` says which are not built in.
+
+    Workers call `work(id)`, with the keyword `record` if there is a `log`, and `stored` too under `resume`. It must be
+    picklable, and should pass these on to `attempt_entry`.
+    """
+    check_run_options(jobs, timeout)
+    deadline = None if timeout is None else time.monotonic() + timeout
+    if log is not None:
+        check_destination(Path(log))
+        if resume is not None and Path(resume).resolve().is_relative_to(Path(log).resolve()):
+            raise InputError(f"{resume}: the folder to resume from must lie outside the log")
+    outlines = with_dependencies(entries, ids)
+    store = None if resume is None else Store(Path(resume))
+    if log is not None or store:
+        work = partial(_recording, work, frozenset(own))
+    attempts = attempt_all(work, outlines, jobs=jobs, deadline=deadline, scheduler=scheduler, store=store)
+    verification = conclude(entries, outlines, attempts)
+    if log is None:
+        return verification
+    return replace(verification, logged=_log(Path(log), entries, ids, own, verification, attempts))
 
 
 def verify(
@@ -87,13 +190,14 @@ def verify(
     jobs: int | None = None,
     timeout: float | None = None,
     scheduler: str | None = None,
+    log: Folder | None = None,
+    resume: Folder | None = None,
 ) -> Verification:
-    """Prove the statements and all that they use; with no ID, the whole paper. `timeout` bounds the whole run."""
-    check_run_options(jobs, timeout)
-    deadline = None if timeout is None else time.monotonic() + timeout
+    """Prove the statements and all that they use; with no ID, the whole paper. `timeout` bounds the whole run.
+
+    If all hold, their proofs are written to the folder `log`. Each proof goes to the folder `resume` as it is found,
+    and one that is there already is re-checked instead of being found again.
+    """
     entries = catalog()
     wanted = [ids] if isinstance(ids, str) else list(ids) or sorted(filter(in_paper, entries), key=sort_key)
-    outlines = with_dependencies(entries, wanted)
-    return conclude(
-        entries, outlines, attempt_all(attempt, outlines, jobs=jobs, deadline=deadline, scheduler=scheduler)
-    )
+    return prove_entries(entries, wanted, jobs=jobs, timeout=timeout, scheduler=scheduler, log=log, resume=resume)
