@@ -26,7 +26,7 @@ from smt_models.definitions import (
     safe,
     standing,
 )
-from smt_models.kernel.terms import ALLOCATION, SET, Term, variable
+from smt_models.kernel.terms import ALLOCATION, SET, Term, instance, variable
 from smt_models.language.catalog import lemma
 from smt_models.language.formulas import (
     EMPTY,
@@ -45,6 +45,7 @@ from smt_models.language.formulas import (
 )
 from smt_models.language.proof import Proof
 from smt_models.proofs.champions import champion_edge, envy_edge, has_discard_set
+from smt_models.proofs.cycle_paths import pair
 from smt_models.proofs.potential import efx_is_safe, safe_bundles
 from smt_models.worlds.additive import tie_free
 
@@ -216,8 +217,7 @@ def basic_cycle_improves(p: Proof) -> None:
     with p.proving(p.goal):
         p.obtain(unfolded(has_basic_pi_cycle(v, X)), by=[has_basic_pi_cycle])
         p.obtain(p.apply(basic_pi_cycles).args[1])
-        p.have(exists(i, C[i]), is_cycle(C, succ), is_cycle, is_cycle_set, only=True)
-        p.obtain(exists(i, C[i]))
+        p.obtain(p.have(exists(i, C[i]), is_cycle(C, succ), is_cycle, is_cycle_set, only=True))
         on_cycle = p.have(
             on_pi_cycle(v, X, i), C[i], is_cycle(C, succ), is_pi(v, X, C, succ, H, S, D), on_pi_cycle, only=True
         )
@@ -245,3 +245,25 @@ def self_champion(p: Proof) -> None:
     p.have(is_cycle(C, succ), is_cycle, is_cycle_set)
     p.have(is_basic_pi(v, X, C, succ, H), is_basic_pi, is_basic_edge)
     p.qed(has_basic_pi_cycle)
+
+
+@lemma("3.5/two-agents", "A champion edge, and an edge back that adds only what the first releases, are a PI cycle")
+def two_edges(p: Proof) -> None:
+    v, X, (g,), (a, b) = p.profile(), p.allocation(), p.goods("g"), p.agents("a b")
+    added, removed, released = p.bundles("added removed released")
+    p.assume(a.ne(b), pool(X)[g], is_discard_set(v, X, a, X[b] + g, released))
+    p.assume(champions_with(v, X, b, a, added, removed), subset(added, released - g))
+    p.example(agents=2, goods=3, v=(tie_free([1, 2, 0]), tie_free([2, 1, 0])), X=(1, 2), added=0, released=4)
+    p.show(has_pi_cycle(v, X))
+    dropped = variable("dropped", SET)
+    p.obtain(p.apply(has_discard_set, i=b, S=X[a] - removed + added).args[1], dropped)
+    p.obtain(p.apply(pair, a, b))
+    for name, forth, back in (("H", as_set(g), added), ("S", EMPTY, removed), ("D", released, dropped)):
+        labels = p.function(name, i, ite(i.eq(a), forth, back))
+        p.have(labels[a].eq(forth) & labels[b].eq(back))
+    p.have((X[b] - EMPTY).eq(X[b]), only=True)
+    edges, apart = unfolded(is_pi(v, X, C, succ, H, S, D)).args
+    for agent in (a, b):
+        p.have(instance(edges, (agent,)))
+    pi = p.have(is_pi(v, X, C, succ, H, S, D), p.have(edges), p.have(apart), is_pi, only=True)
+    p.qed(pi, C[a], is_cycle(C, succ), on_pi_cycle, has_pi_cycle, only=True)
