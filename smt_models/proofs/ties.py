@@ -3,30 +3,42 @@
 from collections.abc import Callable
 from functools import partial
 
-from smt_models.language.catalog import Erratum, Lemma, lemma
+from smt_models.language.catalog import CATALOG, Erratum, lemma, parts
 from smt_models.language.proof import Proof
-from smt_models.proofs.progress.theorems import FOUR, THREE
-from smt_models.witnesses.ties import everyone_is_content
+from smt_models.witnesses.ties import everyone_is_content, nothing_left
 
 _NO_TIES = (
     "The statement is printed for nice cancelable valuations, and is false for some of them: with ties, every agent "
     "may already hold a best bundle. It needs the paper's standing assumption that valuations are non-degenerate. "
     "Lemma A.1 carries the existence of EFX allocations back to valuations with ties, but not domination."
 )
+_ENVY_FREE = (
+    "The lemma names no class of valuations, and is introduced as holding for all nice cancelable ones. With ties it "
+    'is false: every agent may already hold a best bundle. Also "partial" must mean that a good is left, which it '
+    "does not in Lemma 2.4."
+)
 
 
-def _repaired(theorem: Lemma, p: Proof) -> None:
-    for x in theorem.variables:
+def _repaired(id: str, p: Proof) -> None:
+    variables, hypotheses, conclusion = parts(CATALOG[id].statement)
+    for x in variables:
         p.fix(x.label, x.sort)
-    p.assume(*theorem.hypotheses)
-    p.show(theorem.conclusion)
-    p.apply(theorem)
+    p.assume(*hypotheses)
+    p.show(conclusion)
+    p.apply(id)
 
 
-def _with_ties(theorem: Lemma, title: str, text: str, *witnesses: Callable[[], str]) -> None:
-    note = f"What is proved here is the repaired statement, which is that of {theorem.id}."
-    lemma(f"{theorem.id}/with-ties", title, note=note, erratum=Erratum(text, witnesses))(partial(_repaired, theorem))
+def _with_ties(id: str, title: str, text: str, *witnesses: Callable[[], str]) -> None:
+    note = f"What is proved here is the repaired statement, which is that of {id}."
+    lemma(f"{id}/with-ties", title, note=note, erratum=Erratum(text, witnesses))(partial(_repaired, id))
 
 
-_with_ties(FOUR, "Theorem 5.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 4, 2))
-_with_ties(THREE, "Theorem 6.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 3, 1))
+_with_ties("5.1", "Theorem 5.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 4, 2))
+_with_ties("6.1", "Theorem 6.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 3, 1))
+_with_ties(
+    "6.2",
+    "Lemma 6.2 needs valuations without ties, and a good that is left",
+    _ENVY_FREE,
+    partial(everyone_is_content, 3, 1),
+    partial(nothing_left, 3),
+)
