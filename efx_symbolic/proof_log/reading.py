@@ -55,7 +55,8 @@ def _row(data: object) -> Row:
     types = {"id": str, "own": bool, "title": str, "status": str, "scope": dict, "statement": str}
     given = fields(data, "it", **types, uses=list, files=dict)
     scope = fields(given["scope"], "the scope", **dict.fromkeys(("goods", "agents", *given["scope"]), str))
-    row = Row(**given | {"scope": {"goods": scope["goods"], "agents": scope["agents"], **scope}})
+    given["scope"] = {"goods": scope["goods"], "agents": scope["agents"], **scope}  # in the summary's order
+    row = Row(**given)
     if not all(isinstance(word, str) for word in (*row.uses, *row.files.values())):
         raise InvalidCertificate("its dependencies and hashes must be text")
     # A path is never taken from the manifest: the ID determines it.

@@ -169,6 +169,8 @@ def prove_entries(
     """
     check_run_options(jobs, timeout)
     deadline = None if timeout is None else time.monotonic() + timeout
+    if taken := [id for id in own if catalog().get(id, entries[id]) is not entries[id]]:
+        raise InputError(f"{taken[0]!r} is the ID of a built-in statement; choose another")
     if log is not None:
         check_destination(Path(log))
         if resume is not None and Path(resume).resolve().is_relative_to(Path(log).resolve()):
