@@ -19,7 +19,7 @@ from smt_models.kernel.terms import (
     variable,
 )
 from smt_models.language import formulas
-from smt_models.language.catalog import CATALOG, Lemma, Script, named_agents
+from smt_models.language.catalog import CATALOG, Entry, Lemma, Script, named_agents
 from smt_models.language.figures import Arrow, Cycle
 from smt_models.language.formulas import all_of, any_of, conjuncts, exists, forall, subset, subterms
 from smt_models.language.query import Moves, Query
@@ -57,6 +57,7 @@ class Proof:
         self._hypotheses: list[Term] = []
         self._facts: list[list[Term]] = []  # for each open goal, the facts that its steps use by default
         self._derivation: Derivation | None = None
+        self.catalog: Mapping[str, Entry] = CATALOG  # where an ID is looked up
         self.steps: list[tuple[str, tuple[Any, ...]]] = []
         self.origins: list[tuple[str, Term]] = []  # for each obligation, the line that asked for it and its goal
         self.examples: list[tuple[int, int, Mapping[str, Any]]] = []
@@ -129,6 +130,11 @@ class Proof:
     def goal(self) -> Term:
         return self.derivation.top.goal
 
+    @property
+    def facts(self) -> tuple[Term, ...]:
+        """What a step towards the goal uses by default."""
+        return tuple(self._facts[-1])
+
     def _step(self, rule: str, *args: Any) -> Any:
         result = getattr(self.derivation, rule)(*args)
         self.steps.append((rule, args))
@@ -158,7 +164,7 @@ class Proof:
         """The formula behind a reason. It is known from here on, but a step uses it only if told to."""
         if isinstance(reason, Term):
             return self._step("unfold", reason) if reason.op == "define" else reason
-        entry = CATALOG.get(reason) if isinstance(reason, str) else reason
+        entry = self.catalog.get(reason) if isinstance(reason, str) else reason
         if not isinstance(entry, Lemma):
             raise Refused(f"{reason!r} is no lemma")
         if entry.id not in self.derivation.premises or not self.derivation.knows(entry.statement):
