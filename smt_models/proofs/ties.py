@@ -28,17 +28,25 @@ def _repaired(id: str, p: Proof) -> None:
     p.apply(id)
 
 
-def _with_ties(id: str, title: str, text: str, *witnesses: Callable[[], str]) -> None:
-    note = f"What is proved here is the repaired statement, which is that of {id}."
-    lemma(f"{id}/with-ties", title, note=note, erratum=Erratum(text, witnesses))(partial(_repaired, id))
+def _corrected(id: str, title: str, text: str, *witnesses: Callable[[], str]) -> None:
+    theorem = id.partition("/")[0]
+    note = f"What is proved here is the repaired statement, which is that of {theorem}."
+    lemma(id, title, note=note, erratum=Erratum(text, witnesses))(partial(_repaired, theorem))
 
 
-_with_ties("5.1", "Theorem 5.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 4, 2))
-_with_ties("6.1", "Theorem 6.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 3, 1))
-_with_ties(
-    "6.2",
+_corrected("5.1/with-ties", "Theorem 5.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 4, 2))
+_corrected("6.1/with-ties", "Theorem 6.1 needs valuations without ties", _NO_TIES, partial(everyone_is_content, 3, 1))
+_corrected(
+    "6.2/with-ties",
     "Lemma 6.2 needs valuations without ties, and a good that is left",
     _ENVY_FREE,
     partial(everyone_is_content, 3, 1),
     partial(nothing_left, 3),
+)
+_corrected(
+    "6.3/as-printed",
+    "Theorem 6.3 needs valuations without ties, and a good that is left",
+    f'{_NO_TIES} Also "partial" must mean that a good is left, which it does not in Lemma 2.4.',
+    partial(everyone_is_content, 2, 1),
+    partial(nothing_left, 2),
 )
