@@ -88,7 +88,8 @@ class Manifest:
         def stands_alone(id: str) -> bool:
             return "/" not in id or (id in roots and id not in used and id.partition("/")[0] not in ids)
 
-        return [row for row in self.rows if row.own or stands_alone(row.id)]
+        shown = [row for row in self.rows if row.own or stands_alone(row.id)]
+        return [row for row in shown if row.own or not row.id.startswith("foundations/")] or shown
 
 
 def _markdown(cell: str) -> str:

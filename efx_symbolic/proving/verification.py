@@ -189,6 +189,7 @@ def prove_entries(
 def verify(
     ids: str | Iterable[str] = (),
     *,
+    beyond_paper: bool = False,
     jobs: int | None = None,
     timeout: float | None = None,
     scheduler: str | None = None,
@@ -197,9 +198,14 @@ def verify(
 ) -> Verification:
     """Prove the statements and all that they use; with no ID, the whole paper. `timeout` bounds the whole run.
 
-    If all hold, their proofs are written to the folder `log`. Each proof goes to the folder `resume` as it is found,
-    and one that is there already is re-checked instead of being found again.
+    `beyond_paper` asks for every statement that the paper does not need. If all hold, their proofs are written to the
+    folder `log`. Each proof goes to the folder `resume` as it is found, and one that is there is re-checked instead.
     """
     entries = catalog()
-    wanted = [ids] if isinstance(ids, str) else list(ids) or sorted(filter(in_paper, entries), key=sort_key)
-    return prove_entries(entries, wanted, jobs=jobs, timeout=timeout, scheduler=scheduler, log=log, resume=resume)
+    wanted, paper = [ids] if isinstance(ids, str) else list(ids), sorted(filter(in_paper, entries), key=sort_key)
+    if beyond_paper:
+        needed = with_dependencies(entries, paper)
+        wanted += sorted((id for id in entries if id not in needed), key=sort_key)
+    return prove_entries(
+        entries, wanted or paper, jobs=jobs, timeout=timeout, scheduler=scheduler, log=log, resume=resume
+    )
