@@ -119,13 +119,13 @@ class Encoding:
         self.blocks.require(-self.blocks.value(self.query.goal, {}))
         self.origins += [None] * (len(self.clauses) - len(self.origins))
 
-    def _emit(self, rule: str, u: Term, regions: Sequence[int], *clause: int) -> None:
-        """Add a clause that is known to be an instance of `rule`, without the kernel's slower route to it."""
+    def emit(self, rule: str, before: Sequence[Term], regions: Sequence[int], *clause: int) -> None:
+        """Add the clause of `rule` for the arguments `before` and then `regions`, without the kernel's slower route."""
         if self.fixed.isdisjoint(clause) and (literals := frozenset(clause)) not in self._seen:
             self._seen.add(literals)
             if not any(-literal in literals for literal in clause):
                 self.clauses.append(clause)
-                self.origins.append((self.rules[rule], (u, *(self.sets[region] for region in regions))))
+                self.origins.append((self.rules[rule], (*before, *(self.sets[region] for region in regions))))
 
     def _propagate(self) -> None:
         before = -1
@@ -176,33 +176,33 @@ class Encoding:
     def _compare(self, u: Term, S: int, T: int) -> None:
         if (min(S, T), max(S, T)) not in self.edges[u]:
             self.edges[u][min(S, T), max(S, T)] = None
-            self._emit("asymmetric", u, (S, T), -self.less(u, S, T), -self.less(u, T, S))
+            self.emit("asymmetric", (u,), (S, T), -self.less(u, S, T), -self.less(u, T, S))
             for small, large in ((S, T), (T, S)):
                 if u in self._monotone and self.inside(small, large):
-                    self._emit("monotone", u, (small, large), -self.less(u, large, small))
+                    self.emit("monotone", (u,), (small, large), -self.less(u, large, small))
 
     def transitive(self, u: Term, *triangle: int) -> None:
         for S, T in combinations(triangle, 2):
             self._compare(u, S, T)
         less = self._less
         for A, B, C in permutations(triangle):
-            self._emit("transitive", u, (A, B, C), -less[u, A, C], less[u, A, B], less[u, B, C])
+            self.emit("transitive", (u,), (A, B, C), -less[u, A, C], less[u, A, B], less[u, B, C])
 
     def _add_strong_envy(self, u: Term, subjects: list[int], nested: list[Pair]) -> None:
         less, strong, is_subject = self.less, self.strong, set(subjects)
         for t in self.hubs[u]:
             for S in subjects:
-                self._emit("strong is envy", u, (S, t), -strong(u, S, t), less(u, t, S))
+                self.emit("strong is envy", (u,), (S, t), -strong(u, S, t), less(u, t, S))
                 if self.sets[S].op == "single":
                     self.add(self.rules["one good"], u, self.sets[S].args[0], self.sets[t])
                 for other in self.hubs[u]:
                     clause = -strong(u, S, t), strong(u, S, other), less(u, t, other)
-                    self._emit("lower threshold", u, (S, t, other), *clause)
+                    self.emit("lower threshold", (u,), (S, t, other), *clause)
             for S, L in nested:
                 if L in is_subject:
-                    self._emit("proper subset", u, (S, L, t), -less(u, t, S), -less(u, S, L), strong(u, L, t))
+                    self.emit("proper subset", (u,), (S, L, t), -less(u, t, S), -less(u, S, L), strong(u, L, t))
                     if S in is_subject:
-                        self._emit("larger set", u, (S, L, t), -strong(u, S, t), strong(u, L, t))
+                        self.emit("larger set", (u,), (S, L, t), -strong(u, S, t), strong(u, L, t))
 
     def _add_most_envious(self, subjects: list[int]) -> None:
         targets = {(v, X, self.region(S)): None for v, X, _, S in self.words.most_envious}

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
-from smt_models.language.query import Instance, Moves
+from smt_models.definitions import improvable_for, pareto_improvable
+from smt_models.language.query import Moves
 from smt_models.search.encoding import Encoding
 
-_WANTED = 40  # moves added in one round
-_LOOKED_AT = 400  # moves of one length from which they are picked
+_WANTED = 300  # moves added in one round
+_LOOKED_AT = 800  # moves of one length from which they are picked
 
 
 def _bits(mask: int) -> Iterator[int]:
@@ -17,12 +19,22 @@ def _bits(mask: int) -> Iterator[int]:
         mask ^= low
 
 
+class _Move(NamedTuple):
+    rule: str
+    regions: Sequence[int]  # the rule's arguments
+    needs: set[int]  # the literals under which the move works
+    progress: int  # the literal that then follows
+
+
 class MoveFinder:
     """Bundles are numbered, X_1..X_n first, and a set of bundles is a bit mask."""
 
     def __init__(self, encoding: Encoding, moves: Moves) -> None:
         self._encoding, self._agents = encoding, list(encoding.query.agents)
         self._vip = None if moves.vip is None else self._agents.index(moves.vip)
+        v, X = moves.profile, moves.allocation
+        shown = {None: pareto_improvable(v, X)} | {k: improvable_for(v, X, i) for k, i in enumerate(self._agents)}
+        self._progress = {vip: encoding.blocks.value(formula, {}) for vip, formula in shown.items()}
         own = [encoding.region(moves.allocation[i]) for i in self._agents]
         self._bundles = list(dict.fromkeys([*own, *map(encoding.region, moves.bundles)]))
         self._apart = [
@@ -40,7 +52,9 @@ class MoveFinder:
         self._gains = [[encoding.less(u, X, Y) for Y in self._bundles] for u, X in zip(valuations, own, strict=True)]
         self._keeps = [[-encoding.less(u, Y, X) for Y in self._bundles] for u, X in zip(valuations, own, strict=True)]
 
-    def find(self, model: set[int]) -> list[Instance]:
+    def add_moves(self, model: set[int]) -> None:
+        """Add the clauses of the shortest moves that work in the model."""
+
         def mask(literals: Sequence[int]) -> int:
             return sum(1 << y for y, literal in enumerate(literals) if literal in model)
 
@@ -61,19 +75,20 @@ class MoveFinder:
         searches: list[tuple[int | None, list[int]]] = [(None, [gains[i] | 1 << i for i in range(n)])]
         if self._vip is not None:
             searches.append((self._vip, [gains[i] if i == self._vip else (1 << count) - 1 for i in range(n)]))
-        found: dict[frozenset[int], Instance] = {}
+        found: dict[frozenset[int], _Move] = {}
         for changes in range(1, n + 1):
             for vip, options in searches:
-                for move in islice(self._assignments([], options, changes), _LOOKED_AT):
-                    literals, move_instance = self._instance(move, vip)
-                    found.setdefault(literals, move_instance)
+                for held in islice(self._assignments([], options, changes), _LOOKED_AT):
+                    move = self._move(held, vip)
+                    found.setdefault(frozenset(move.needs - self._encoding.fixed), move)
             if len(found) >= _WANTED:
                 break
         chosen: list[frozenset[int]] = []
         for literals in sorted(found, key=len):
             if len(chosen) < _WANTED and not any(other <= literals for other in chosen):
                 chosen.append(literals)
-        return [found[literals] for literals in chosen]
+                rule, regions, needs, progress = found[literals]
+                self._encoding.emit(rule, (), regions, *sorted(-literal for literal in needs), progress)
 
     def _assignments(self, held: list[int], options: list[int], changes: int) -> Iterator[list[int]]:
         """Complete `held` so that exactly `changes` more agents change bundle. `options` are those of the rest."""
@@ -88,26 +103,25 @@ class MoveFinder:
             if all(rest):
                 yield from self._assignments([*held, y], rest, changes - (y != i))
 
-    def _instance(self, move: list[int], vip: int | None) -> tuple[frozenset[int], Instance]:
-        """The move's rule instance, and the literals that it needs beyond those that are fixed."""
-        encoding, needs, thresholds = self._encoding, set(), []
-        for i, y in enumerate(move):
-            others = [z for k, z in enumerate(move) if k != i]
-            wanted = sum(1 << z for z in others)
+    def _move(self, held: list[int], vip: int | None) -> _Move:
+        """Pick for each agent the threshold that asks the least of the model."""
+        fixed, needs, thresholds = self._encoding.fixed, set(), []
+        for i, y in enumerate(held):
+            others = held[:i] + held[i + 1 :]
+            wanted = sum(1 << z for z in set(others))
             choices = [
-                ({self._reaches[i][t][y], *(self._harmless[i][t][z] for z in others)} - encoding.fixed, t)
+                ({self._reaches[i][t][y], *(self._harmless[i][t][z] for z in others)}, t)
                 for t, (reaches, harmless) in enumerate(self._levels[i])
                 if reaches >> y & 1 and harmless & wanted == wanted
             ]
-            literals, t = min(choices, key=lambda choice: len(choice[0]))
+            literals, t = min(choices, key=lambda choice: len(choice[0] - fixed))
             needs |= literals
-            thresholds.append(encoding.sets[self._hubs[i][t]])
-        gainer = next(i for i, y in enumerate(move) if y != i) if vip is None else vip
-        needs.add(self._gains[gainer][move[gainer]])
+            thresholds.append(self._hubs[i][t])
+        gainer = next(i for i, y in enumerate(held) if y != i) if vip is None else vip
+        needs.add(self._gains[gainer][held[gainer]])
         if vip is None:
-            needs.update(self._keeps[i][y] for i, y in enumerate(move) if i != gainer)
-        bundles = [encoding.sets[self._bundles[y]] for y in move]
+            needs.update(self._keeps[i][y] for i, y in enumerate(held) if i != gainer)
+        bundles = [self._bundles[y] for y in held]
         # A rule for moves speaks of its gainer first.
-        args = (*bundles[gainer:], *bundles[:gainer], *thresholds[gainer:], *thresholds[:gainer])
-        rule = encoding.rules[f"pareto move {gainer}" if vip is None else "vip move"]
-        return frozenset(needs - encoding.fixed), (rule, args)
+        regions = (*bundles[gainer:], *bundles[:gainer], *thresholds[gainer:], *thresholds[:gainer])
+        return _Move(f"pareto move {gainer}" if vip is None else "vip move", regions, needs, self._progress[vip])

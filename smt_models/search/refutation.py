@@ -36,8 +36,8 @@ def instances_that_refute(query: Query) -> tuple[Instance, ...]:
             if not solver.solve():
                 break
             model = set(solver.get_model())
-            for rule, args in finder.find(model) if finder else ():
-                encoding.add(rule, *args)
+            if finder:
+                finder.add_moves(model)
             if given == len(encoding.clauses):
                 for u in encoding.edges:
                     for first, *rest in list(_cycles(encoding, u, model)):

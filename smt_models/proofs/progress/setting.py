@@ -163,7 +163,7 @@ class Naming:
 
     def one_good_of(self, S: Term) -> Term:
         p, (b,) = self._p, goods("b")
-        with p.proving(~subset(S, EMPTY)) as not_empty:
+        with p.proving(~subset(*S.args) if S.op == "minus" else ~subset(S, EMPTY)) as not_empty:
             p.by_blocks(only=self.facts, sets=self._tops)
         return as_set(self._name("b", p.have(exists(b, S[b]), not_empty, only=True)))
 
