@@ -5,7 +5,7 @@ from smt_models.kernel.derivation import Obligation
 # Settings are tried in turn, each with a budget of solver steps, so that a slow machine gives the same answers.
 _Z3_ATTEMPTS = [
     {"mbqi": mbqi, "random_seed": seed, "rlimit": budget}
-    for seed, budget in enumerate((200_000, 1_500_000, 6_000_000))
+    for seed, budget in enumerate((200_000, 1_500_000))
     for mbqi in (False, True)
 ]
 _CVC5_ATTEMPTS = [
