@@ -12,31 +12,24 @@ from smt_models.champion_graph import (
     is_good_edge,
 )
 from smt_models.definitions import (
-    cancelable,
     champions,
     efx,
     envies,
-    monotone,
     most_envious,
-    pareto_improvable,
-    respects,
     safe,
-    standard,
     standing,
 )
-from smt_models.kernel.terms import VALUATION, Term, variable
+from smt_models.kernel.terms import Term, variable
 from smt_models.language.catalog import Computed, Erratum, register
-from smt_models.language.formulas import EMPTY, agents, all_of, as_set, exists, forall, goods, pool, union
+from smt_models.language.formulas import agents, all_of, as_set, exists, forall, goods, pool, union
 from smt_models.witnesses.champions import TABLE_INSTANCE, X, a1, a2, a3, not_most_envious, v
 from smt_models.worlds.additive import tie_free
 
 a, b, c, d, e, f, g = goods("a b c d e f g")
 i, j, k = agents("i j k")
 C, succ, T = variable("C", GROUP), variable("succ", SUCCESSOR), variable("T", SET_FOR_EACH)
-w = variable("w", VALUATION)
 
 # `all_nice_cancelable`, with the respecting valuation named, as valuations cannot be enumerated.
-_all_nice = standard(w) & forall(i, monotone(v[i]) & cancelable(v[i]) & respects(w, v[i]))
 
 
 def _core_for(agent: Term, *core: Term) -> Term:
@@ -105,29 +98,5 @@ register(
             ]
         ),
         note="A good cycle of two agents, and nobody else.",
-    )
-)
-
-register(
-    Computed(
-        "6.3/with-ties",
-        "With ties, an EFX allocation that leaves a good may have no Pareto improvement",
-        agents=2,
-        goods=3,
-        values={v: ((0, *[1] * 7),) * 2, w: tie_free([1, 1, 1]), X: (0b1, 0b10)},
-        claim=_all_nice & efx(v, X) & pool(X).ne(EMPTY) & ~pareto_improvable(v, X),
-        note="Two unit-demand agents value each of three goods at 1, and hold one each.",
-    )
-)
-
-register(
-    Computed(
-        "6.3/complete",
-        "A complete EFX allocation may have no Pareto improvement",
-        agents=2,
-        goods=2,
-        values={v: (tie_free([2, 1]), tie_free([1, 2])), X: (0b1, 0b10)},
-        claim=standing(v) & efx(v, X) & pool(X).eq(EMPTY) & ~pareto_improvable(v, X),
-        note="Each of two agents holds her favourite of two goods.",
     )
 )

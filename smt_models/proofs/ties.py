@@ -44,7 +44,7 @@ _corrected(
     partial(nothing_left, 3),
 )
 _corrected(
-    "6.3/as-printed",
+    "6.3/with-ties",
     "Theorem 6.3 needs valuations without ties, and a good that is left",
     f'{_NO_TIES} Also "partial" must mean that a good is left, which it does not in Lemma 2.4.',
     partial(everyone_is_content, 2, 1),

@@ -140,7 +140,7 @@ def poorest_pair(p: Proof) -> None:
     "6.3",
     "With two valuations, an EFX allocation that leaves a good has a Pareto improvement",
     note="Read under the paper's standing assumption that valuations are non-degenerate, and with 'partial' meaning "
-    "that a good is left; 6.3/with-ties and 6.3/complete show why. All agents may have the same valuation, a case "
+    "that a good is left; 6.3/with-ties shows why. All agents may have the same valuation, a case "
     "that the printed proof passes over.",
 )
 def two_valuations_improve(p: Proof) -> None:
