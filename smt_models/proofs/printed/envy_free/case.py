@@ -24,6 +24,13 @@ from smt_models.proofs.progress.setting import Setting
 # A renaming is the list of the agents who play the parts of 1, 2, ..., such as "2143".
 Renaming = Sequence[str]
 
+# The note of a case that is stated for any agents.
+RENAMED = (
+    "The good cycles may run through any agents. The configuration and the cycles number the agents as the paper "
+    "does, the proof goes through every renaming, and g is g1 and h is g2. A cycle that is not in the paper is one "
+    'that words such as "symmetric" or "easy to verify" stand for, unless it repairs an erratum.'
+)
+
 
 def renamed(text: str, renaming: Renaming) -> str:
     """The transcription that the renaming makes of `text`."""
@@ -103,7 +110,7 @@ class Case:
             self._p.by_blocks(only=self._facts, order=False)
 
     def printed(self, *cycles: str) -> None:
-        """Cycles that the paper spells out."""
+        """Cycles that the paper spells out, or names as in "a size 2 cycle with g and h edges"."""
         self._instances += self.graph.cycles(*cycles)
 
     def unprinted(self, *cycles: str) -> None:
@@ -125,8 +132,12 @@ class Case:
             wanted = [x.label for x in case.variables[len(s.variables) :]]
             given = [tops[f"T{other[name[1]]}{renamed(name[2:], renaming)}"] for name in wanted]
             self._facts.append(self._p.instance(case, *there.variables, *given, keep=False))
-        sketch = run(case, outline=True)
-        self._p.cycles += (cycle for cycle in sketch.cycles if cycle not in self._p.cycles)
+        self._p.cycles += (cycle for cycle in _outline(case).cycles if cycle not in self._p.cycles)
+
+    def without_loss_of_generality(self, case: Lemma) -> None:
+        """Use a sub-case under every renaming, and display its edges."""
+        self.cite(case, *permutations("1234"[: self.setting.n]))
+        self._p.configuration += _outline(case).configuration
 
     def _compared(self) -> Iterable[Term]:
         """The sets that the observations of Section 3 compare: each top with each bottom for the same good."""
@@ -138,6 +149,10 @@ class Case:
 
     def close(self) -> None:
         self._p.by_blocks(only=self._facts, instances=self._instances, sets=self._compared())
+
+
+def _outline(case: Lemma) -> Proof:
+    return run(case, outline=True)
 
 
 def _top_name(edge: str) -> str:

@@ -1,10 +1,8 @@
 """Case 1: both good cycles have length 2."""
 
-from itertools import permutations
-
 from smt_models.language.catalog import lemma
 from smt_models.language.proof import Proof
-from smt_models.proofs.printed.envy_free.case import Case
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case
 
 ID = "5.1/envy-free/case-1"
 C_G = "1 -g-> 2 -g-> 1"
@@ -71,8 +69,8 @@ def overlapping_cycles(p: Proof) -> None:
     # Who is an h-champion of 1?
     c.cite(same_good, "2341", swap_goods=True)
     c.printed("1 -g-> 2 -h-> 1")
-    # Who is a g-champion of 3? The paper says "a size 2 cycle".
-    c.unprinted("1 -g-> 3 -h-> 1", "2 -g-> 3 -h-> 2")
+    # Who is a g-champion of 3?
+    c.printed("1 -g-> 3 -h-> 1", "2 -g-> 3 -h-> 2")
     # Who is a g-champion of 4?
     c.cite(same_good)
     c.printed("2 -g-> 4 -[Bh2]-> 3 -h-> 2", "1 -g-> 4 -[Bg2]-> 1, 2 -h-> 3 -[Bg1]-> 2")
@@ -104,11 +102,11 @@ def named(p: Proof) -> None:
     c.close()
 
 
-@lemma(ID, "Envy-free, with good g- and h-cycles of length 2")
+@lemma(ID, "Envy-free, with good g- and h-cycles of length 2", note=RENAMED)
 def case_1(p: Proof) -> None:
     c = Case(p)
     c.some_good_cycle("g", 2)
     c.some_good_cycle("h", 2)
     c.show()
-    c.cite(named, *permutations("1234"))
+    c.without_loss_of_generality(named)
     c.close()

@@ -1,13 +1,22 @@
 """Case 3: the good g-cycle has length 2, and the good h-cycle has length 4."""
 
-from itertools import permutations
+from functools import partial
 
-from smt_models.language.catalog import lemma
+from smt_models.language.catalog import Erratum, lemma
 from smt_models.language.proof import Proof
-from smt_models.proofs.printed.envy_free.case import Case
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case
 from smt_models.proofs.printed.envy_free.case_1 import C_G, external_edges, good_edges, same_good
+from smt_models.witnesses.envy_free import escape_from_case_3
 
 ID = "5.1/envy-free/case-3"
+# The left graph has the h-cycle 1, 4, 2, 3, and the right graph has 1, 3, 2, 4.
+LEFT, RIGHT = "1 -h-> 4 -[Bg2]-> 1, 2 -h-> 3 -[Bg1]-> 2", "1 -h-> 3 -[Bg1]-> 2 -g-> 1"
+H_IS_USED_TWICE = Erratum(
+    f"For the h-cycle 1, 4, 2, 3 the paper gives {LEFT} as a PI edge set. It is none: two of its edges add h, against "
+    "Definition 3.4. Ask instead who the g-champions of 3 and 4 are. If 1 or 2 is one, there is a PI cycle or edge "
+    f"set. Otherwise 3 and 4 champion each other, which Case 1 settles. See {ID}/left.",
+    [partial(escape_from_case_3, LEFT, [RIGHT])],
+)
 
 
 @lemma(
@@ -33,9 +42,9 @@ def with_external_edges(p: Proof) -> None:
     c = external_edges(p)
     c.some_good_cycle("h", 4)
     c.show()
-    c.printed("1 -h-> 2 -g-> 1", "1 -g-> 2 -h-> 1")  # "a 2-cycle with g and h edges"
+    c.printed("1 -h-> 2 -g-> 1", "1 -g-> 2 -h-> 1")
     c.cite(left_graph)
-    c.printed("1 -h-> 3 -[Bg1]-> 2 -g-> 1")  # the right graph
+    c.printed(RIGHT)
     c.close()
 
 
@@ -51,11 +60,16 @@ def named(p: Proof) -> None:
     c.close()
 
 
-@lemma(ID, "Envy-free, with a good g-cycle of length 2 and a good h-cycle of length 4")
+@lemma(
+    ID,
+    "Envy-free, with a good g-cycle of length 2 and a good h-cycle of length 4",
+    note=RENAMED,
+    erratum=H_IS_USED_TWICE,
+)
 def case_3(p: Proof) -> None:
     c = Case(p)
     c.some_good_cycle("g", 2)
     c.some_good_cycle("h", 4)
     c.show()
-    c.cite(named, *permutations("1234"))
+    c.without_loss_of_generality(named)
     c.close()

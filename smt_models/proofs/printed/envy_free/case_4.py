@@ -3,18 +3,25 @@
 from itertools import permutations
 
 from smt_models.kernel.terms import Term
-from smt_models.language.catalog import lemma
-from smt_models.language.formulas import all_of, as_set
+from smt_models.language.catalog import Erratum, lemma
+from smt_models.language.formulas import as_set
 from smt_models.language.proof import Proof
 from smt_models.proofs.cores import alone_champions
-from smt_models.proofs.printed.envy_free.case import Case, renamed
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case, renamed
 from smt_models.proofs.printed.nested_discards import nested_tops
+from smt_models.witnesses.envy_free import edge_lost_in_case_4
 
 ID = "5.1/envy-free/case-4"
 C_G = "1 -g-> 2 -g-> 4 -g-> 1"
 C_H = "1 -h-> 2 -h-> 3 -h-> 1"
 # The cycles that a good Bg1-edge closes, given 1 -h-> 2 -h-> 4.
 GOOD_BG1 = ("1 -[Bg1]-> 2 -h-> 4 -g-> 1", "1 -[Bg1]-> 4 -g-> 1", "1 -h-> 2 -[Bg1]-> 4 -g-> 1")
+AN_EDGE_IS_LOST = Erratum(
+    "The paper replaces Bh2 and Bg2 by the pair that Claim 5.2 gives, and goes on using the edge 2 -[Bh2]-> 3, which "
+    "was found for the old Bh2 and may be absent for the new one. The repair keeps the bottom for the worse good and "
+    "chooses only the other anew, as 5.2/every-choice allows. No further cycle is needed.",
+    [edge_lost_in_case_4],
+)
 
 
 @lemma(
@@ -51,7 +58,7 @@ def _choose_nested_top(p: Proof, c: Case, better: str, worse: str) -> None:
     """Claim 5.2: keep the top of 2 for the worse good, and choose her top for the better one inside it."""
     arguments = c.v, c.X, c.goods[better], c.goods[worse], c.setting.a(1), c.setting.a(2), c.graph.names[f"T{worse}2"]
     claim = p.instance(nested_tops, *arguments, keep=False)
-    c.derive(all_of(claim.args[0].args))
+    c.derive(claim.args[0])
     c.name_top(f"1 -{better}-> 2", p.apply(claim, keep=False))
 
 
@@ -109,13 +116,14 @@ def named(p: Proof) -> None:
     c.good_cycle(C_G)
     c.good_cycle(C_H)
     c.show()
-    c.unprinted("1 -g-> 3 -h-> 1", "1 -h-> 4 -g-> 1", "3 -h-> 4 -g-> 3")  # "a 2-cycle with g and h edges"
+    # Who is a g-champion of 3, and who an h-champion of 4?
+    c.printed("1 -g-> 3 -h-> 1", "1 -h-> 4 -g-> 1", "3 -h-> 4 -g-> 3")
     c.cite(bottoms)
     c.cite(bottoms, "1243", swap_goods=True)
     c.close()
 
 
-@lemma(ID, "Envy-free, with good g- and h-cycles of length 3")
+@lemma(ID, "Envy-free, with good g- and h-cycles of length 3", note=RENAMED, erratum=AN_EDGE_IS_LOST)
 def case_4(p: Proof) -> None:
     c = Case(p)
     c.some_good_cycle("g", 3)
@@ -123,5 +131,5 @@ def case_4(p: Proof) -> None:
     c.show()
     c.short_cycles()  # if C_h runs against C_g
     c.cite(parallel, *permutations("1234"))
-    c.cite(named, *permutations("1234"))
+    c.without_loss_of_generality(named)
     c.close()

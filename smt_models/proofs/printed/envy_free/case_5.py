@@ -1,10 +1,8 @@
 """Case 5: the good g-cycle has length 3, and the good h-cycle has length 4."""
 
-from itertools import permutations
-
 from smt_models.language.catalog import lemma
 from smt_models.language.proof import Proof
-from smt_models.proofs.printed.envy_free.case import Case
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case
 
 ID = "5.1/envy-free/case-5"
 
@@ -31,12 +29,12 @@ def named(p: Proof) -> None:
     c.close()
 
 
-@lemma(ID, "Envy-free, with a good g-cycle of length 3 and a good h-cycle of length 4")
+@lemma(ID, "Envy-free, with a good g-cycle of length 3 and a good h-cycle of length 4", note=RENAMED)
 def case_5(p: Proof) -> None:
     c = Case(p)
     c.some_good_cycle("g", 3)
     c.some_good_cycle("h", 4)
     c.show()
     c.short_cycles()  # if C_h runs against C_g
-    c.cite(named, *permutations("1234"))
+    c.without_loss_of_generality(named)
     c.close()

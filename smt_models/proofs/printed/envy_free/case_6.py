@@ -1,10 +1,8 @@
-"""Case 6: both good cycles have length 4. The paper describes the cycles of this case in words and prints none."""
-
-from itertools import permutations
+"""Case 6: both good cycles have length 4. The paper describes the cycles of this case in words only."""
 
 from smt_models.language.catalog import lemma
 from smt_models.language.proof import Proof
-from smt_models.proofs.printed.envy_free.case import Case, renamed
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case, renamed
 
 ID = "5.1/envy-free/case-6"
 ROTATIONS = ("1234", "2341", "3412", "4123")
@@ -59,12 +57,12 @@ def named(p: Proof) -> None:
     c.close()
 
 
-@lemma(ID, "Envy-free, with good g- and h-cycles of length 4")
+@lemma(ID, "Envy-free, with good g- and h-cycles of length 4", note=RENAMED)
 def case_6(p: Proof) -> None:
     c = Case(p)
     c.some_good_cycle("g", 4)
     c.some_good_cycle("h", 4)
     c.show()
     c.short_cycles()  # "easy to verify": if the cycles are not parallel
-    c.cite(named, *permutations("1234"))
+    c.without_loss_of_generality(named)
     c.close()

@@ -6,7 +6,7 @@ from functools import partial
 from smt_models.champion_graph import has_pi_edge_set
 from smt_models.definitions import envy_free
 from smt_models.kernel.terms import everyone
-from smt_models.language.catalog import Lemma, lemma
+from smt_models.language.catalog import Erratum, Lemma, lemma
 from smt_models.language.formulas import any_of
 from smt_models.language.proof import Proof
 from smt_models.proofs.champions import champion_exists, with_pool_good
@@ -15,6 +15,7 @@ from smt_models.proofs.printed.cycles import Graph
 from smt_models.proofs.printed.envy_free import case_1, case_2, case_3, case_4, case_5, case_6
 from smt_models.proofs.printed.good_cycles import HAS_GOOD_CYCLE, no_self_champion
 from smt_models.proofs.progress.setting import Setting
+from smt_models.witnesses.envy_free import cycle_with_a_chord
 
 
 def _good_cycle_exists(n: int, p: Proof) -> None:
@@ -26,10 +27,15 @@ def _good_cycle_exists(n: int, p: Proof) -> None:
     p.by_blocks(order=False)
 
 
+_CHORD = Erratum(
+    "The paper takes any g-cycle of an envy-free allocation without self-champions to be good. A cycle may have a "
+    "chord, against Definition 3.9. A shortest cycle has none, so a good cycle does exist.",
+    [cycle_with_a_chord],
+)
 _TITLE = "Without envy or a self-champion, {} agents have a good g-cycle"
 GOOD_CYCLE_EXISTS = {
     3: lemma("6.2/good-cycle", _TITLE.format("three"))(partial(_good_cycle_exists, 3)),
-    4: lemma("5.1/envy-free/good-cycle", _TITLE.format("four"))(partial(_good_cycle_exists, 4)),
+    4: lemma("5.1/envy-free/good-cycle", _TITLE.format("four"), erratum=_CHORD)(partial(_good_cycle_exists, 4)),
 }
 
 

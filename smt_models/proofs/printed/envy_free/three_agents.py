@@ -1,14 +1,12 @@
 """Lemma 6.2: the two cases of an envy-free allocation to three agents."""
 
-from itertools import permutations
-
 from smt_models.definitions import efx, envy_free, is_allocation, pareto_improvable, standing
 from smt_models.kernel.terms import everyone
 from smt_models.language.catalog import lemma
 from smt_models.language.formulas import EMPTY, exists, goods, pool
 from smt_models.language.proof import Proof
 from smt_models.proofs.pi_cycles import edge_set_improves
-from smt_models.proofs.printed.envy_free.case import Case, renamed
+from smt_models.proofs.printed.envy_free.case import RENAMED, Case, renamed
 from smt_models.proofs.printed.envy_free.coverage import by_cases
 
 ROTATIONS = ("123", "231", "312")
@@ -26,12 +24,12 @@ def two_named(p: Proof) -> None:
     c.close()
 
 
-@lemma("6.2/case-1", "Three envy-free agents, with a good g-cycle of length 2")
+@lemma("6.2/case-1", "Three envy-free agents, with a good g-cycle of length 2", note=RENAMED)
 def case_1(p: Proof) -> None:
     c = Case(p, 3)
     c.some_good_cycle("g", 2)
     c.show()
-    c.cite(two_named, *permutations("123"))
+    c.without_loss_of_generality(two_named)
     c.close()
 
 
@@ -58,12 +56,12 @@ def three_named(p: Proof) -> None:
     c.close()
 
 
-@lemma("6.2/case-2", "Three envy-free agents, with a good g-cycle of length 3")
+@lemma("6.2/case-2", "Three envy-free agents, with a good g-cycle of length 3", note=RENAMED)
 def case_2(p: Proof) -> None:
     c = Case(p, 3)
     c.some_good_cycle("g", 3)
     c.show()
-    c.cite(three_named, *permutations("123"))
+    c.without_loss_of_generality(three_named)
     c.close()
 
 
