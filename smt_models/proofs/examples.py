@@ -29,8 +29,6 @@ a, b, c, d, e, f, g = goods("a b c d e f g")
 i, j, k = agents("i j k")
 C, succ, T = variable("C", GROUP), variable("succ", SUCCESSOR), variable("T", SET_FOR_EACH)
 
-# `all_nice_cancelable`, with the respecting valuation named, as valuations cannot be enumerated.
-
 
 def _core_for(agent: Term, *core: Term) -> Term:
     return envies(v, X, agent, union(core)) & safe(v, X, union(core))
