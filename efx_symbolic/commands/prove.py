@@ -1,0 +1,39 @@
+"""efx prove"""
+
+import argparse
+import sys
+
+from efx_symbolic.commands.result_table import print_results
+from efx_symbolic.commands.run_options import add_run_options
+from efx_symbolic.conjectures.proving import prove
+from efx_symbolic.errors import InputError
+from smt_models.proofs import catalog
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE.py", help="your lemmas; it is run as Python, so it must be one you trust")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument("--log", metavar="DIR", help="write the proofs to this folder, for `efx check`")
+    parser.add_argument(
+        "--counterexamples",
+        metavar="DIR",
+        default="counterexamples",
+        help="save each counterexample here, as an instance file (default: ./counterexamples)",
+    )
+    add_run_options(parser, timeout_of="running the file, of each lemma, and of the built-in results that they use")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.scheduler is not None:
+        raise InputError("--scheduler does not apply to prove: your file is run on this machine only")
+    verification = prove(
+        args.file, log=args.log, counterexamples=args.counterexamples, jobs=args.jobs, timeout=args.timeout
+    )
+    code = print_results(verification, as_json=args.json)
+    if args.log is not None:
+        own = (result for result in verification.results if result.id not in catalog())
+        for id in (result.id for result in own if result.status == "proved" and result.id not in verification.logged):
+            print(f"efx: {id} is not in the log: cvc5 could not follow it, or a lemma that it uses", file=sys.stderr)
+        if not verification.logged:
+            print(f"efx: {args.log} was not written, as there is no proof to put there", file=sys.stderr)
+    return code
