@@ -2,7 +2,7 @@
 
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, VALUATION, Sort, Term
 
-_SORTS = {AGENT: "agent", GOOD: "good", SET: "bundle", ALLOCATION: "allocation", VALUATION: "valuation"}
+_SORTS = {AGENT: "agent", GOOD: "good", SET: "bundle", ALLOCATION: "bundle-per-agent", VALUATION: "valuation"}
 _SORTS[PROFILE] = "profile"
 # The sign of each infix operator, and how tightly it binds.
 _INFIX = {

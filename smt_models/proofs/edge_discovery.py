@@ -186,7 +186,7 @@ def next_edge(p: Proof) -> None:
         p.apply(discover)
 
 
-@lemma("3.16", "Each agent k of a good g-cycle has a good or an external B_k-edge", note=_ANY_TOPS)
+@lemma("3.16", "Every bottom on a good cycle labels a good edge or an external one", note=_ANY_TOPS)
 def good_or_external_edge(p: Proof) -> None:
     v, X, _ = _good_cycle(p, "k")
     p.show(exists([i, j], is_good_edge(v, X, C, succ, T, i, k, j) | is_external_edge(v, X, C, T, i, k, j)))

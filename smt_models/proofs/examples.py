@@ -58,7 +58,7 @@ register(
 register(
     Computed(
         "3.3",
-        "Six edges of the champion graph for the table of three agents",
+        "The example's six edges are in its champion graph",
         agents=3,
         goods=7,
         values=TABLE_INSTANCE,

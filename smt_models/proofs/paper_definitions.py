@@ -50,7 +50,7 @@ defined(
     "2.6",
     "Champions and discard sets",
     *(champions, most_envious, safe, is_discard_set),
-    note="The paper picks one discard set arbitrarily. Here a statement about a discard set holds for every choice.",
+    note="The paper fixes one discard set. Here one in a hypothesis is arbitrary, and one in a conclusion is chosen.",
 )
 defined("2.7", "Tops and bottoms", decomposes)
 defined("3.1", "Generalized champions", champions_with, note="The conditions on H and S are part of the relation.")

@@ -8,8 +8,8 @@ from smt_models.language.proof import Proof
 from smt_models.witnesses.ties import everyone_is_content, nothing_left
 
 _NO_TIES = (
-    "The statement is printed for nice cancelable valuations, and is false for some of them: with ties, every agent "
-    "may already hold a best bundle. It needs the paper's standing assumption that valuations are non-degenerate. "
+    "The theorem is true under the paper's standing assumption that valuations are non-degenerate, and false of the "
+    "nice cancelable valuations that its own wording names: with ties, every agent may already hold a best bundle. "
     "Lemma A.1 carries the existence of EFX allocations back to valuations with ties, but not domination."
 )
 _ENVY_FREE = (

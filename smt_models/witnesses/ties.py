@@ -12,7 +12,7 @@ v, X = variable("v", PROFILE), variable("X", ALLOCATION)
 
 
 def everyone_is_content(agents: int, left: int) -> str:
-    """Each agent holds one good, and values every non-empty bundle at 1."""
+    """Each agent holds one good, and values all non-empty bundles alike: the first at 2, the others at 1."""
     goods, (S,) = agents + left, bundles("S")
     values = tuple(min(bundle, 1) for bundle in range(1 << goods))
     # Ordering the bundles as binary numbers is additive and has no ties.
@@ -21,10 +21,11 @@ def everyone_is_content(agents: int, left: int) -> str:
         raise WitnessFailed("the order does not show that the valuation is nice cancelable")
     # An allocation that dominates X, in any order or in Pareto's sense, gives someone a bundle that she envies in X.
     stuck = efx(v, X) & envy_free(v, X) & size(pool(X)).eq(left) & forall(S, ~envied(v, X, S))
-    if not World(agents, goods).value(stuck, {v: (values,) * agents, X: tuple(1 << i for i in range(agents))}):
+    profile = (tuple(2 * value for value in values), *[values] * (agents - 1))
+    if not World(agents, goods).value(stuck, {v: profile, X: tuple(1 << i for i in range(agents))}):
         raise WitnessFailed("some agent could be better off")
     return (
-        f"{agents} agents have the same unit-demand valuation, with each of {goods} goods worth 1, and hold one good "
+        f"{agents} agents are unit-demand, value each of {goods} goods at 1 (the first agent at 2), and hold one good "
         f"each; that is envy-free and leaves {left} unallocated, but no bundle is better for anyone, so nothing "
         "dominates it"
     )

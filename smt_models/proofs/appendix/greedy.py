@@ -56,8 +56,9 @@ def step(p: Proof) -> None:
     note="Z is any stage of the removal, so the lemma holds however a choice between goods is made.",
     erratum=Erratum(
         "The lemma is printed for every cancelable valuation, and fails when bundles tie: its proof cancels a good "
-        "from a weak inequality, which is the converse of cancelability. It holds for non-degenerate valuations, "
-        "and the paper uses it for no others. With ties it holds for another rule: see A.4/best-goods.",
+        "from a weak inequality, which Definition 2.1 does not allow. It holds for non-degenerate valuations, "
+        "and the paper uses it for no others. It also holds if equal marginal values are decided by the goods' "
+        "own values: see A.4/best-goods.",
         [greedy_removal_with_ties],
     ),
 )
@@ -97,7 +98,7 @@ def exchange(p: Proof) -> None:
 @lemma(
     "A.4/best-goods",
     "With or without ties, the goods that are best on their own make a best subset of their number",
-    note="The other repair of Lemma A.4: remove a good of least value on its own, not one of least marginal value.",
+    note="The other repair of Lemma A.4: among the goods of least marginal value, remove one of least own value.",
 )
 def best_goods(p: Proof) -> None:
     u, (T, Z, S) = p.valuation(), p.bundles("T Z S")

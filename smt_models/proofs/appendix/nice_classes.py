@@ -100,7 +100,7 @@ def multiplicative_is_nice(p: Proof) -> None:
 
 @lemma(
     "A.2",
-    "Unit-demand, budget-additive and multiplicative valuations are nice cancelable",
+    "The named classes of valuations are nice cancelable",
     note="Additive valuations, which the paper cites from earlier work, are included.",
     erratum=_PRODUCTS,
 )

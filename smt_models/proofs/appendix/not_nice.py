@@ -61,8 +61,8 @@ register(
         note="The paper's table, read from above the diagonal, is monotone, cancelable and submodular, and meets the "
         "hypotheses of A.3/three-inequalities. So it is not nice.",
         erratum=Erratum(
-            "The matrix of pairs is said to be symmetric, but has 154 at (a, f) and 156 at (f, a). With 156 the "
-            "valuation is nice and so is no example. The proposition holds, with 154 in both places.",
+            "The matrix of pairs is said to be symmetric, but has 154 at (a, f) and 156 at (f, a). The lower "
+            "triangle describes a nice valuation, which is no example. The proposition holds, with 154 in both places.",
             [lower_triangle_is_nice],
         ),
     )

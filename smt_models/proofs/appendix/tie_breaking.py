@@ -156,7 +156,7 @@ def one_more_good(p: Proof) -> None:
     p.exhibit(w)
 
 
-@lemma("A.2/tie-breaker", "An additive valuation without ties, as small as one likes, respects any unit-demand one")
+@lemma("A.2/tie-breaker", "Each unit-demand valuation is respected by a tiny additive one without ties")
 def tie_breaker(p: Proof) -> None:
     u, (bound,) = p.valuation(), p.fix("bound", REAL)
     p.assume(unit_demand(u), bound > 0)

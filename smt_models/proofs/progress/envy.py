@@ -89,12 +89,12 @@ def _envy(n: int, structure: Lemma, chain: Lemma, p: Proof) -> None:
 
 
 def envy_case(root: str, n: int) -> Lemma:
-    shape = lemma(f"{root}/envy/structure/tops", "With envy, any tops show a chain of champions")(
+    shape = lemma(f"{root}/envy/structure/tops", "With envy: a Pareto improvement, or any tops show a chain")(
         partial(shape_of_tops, n)
     )
-    structure = lemma(f"{root}/envy/structure", "With envy, the champion graph is a chain, up to renaming")(
-        partial(_structure, n, shape)
-    )
+    structure = lemma(
+        f"{root}/envy/structure", "With envy: a Pareto improvement, or a chain of champions, up to renaming"
+    )(partial(_structure, n, shape))
     vips = [
         lemma(f"{root}/envy/vip-{k}", f"In the chain, there is progress when agent {k} is the vip")(
             partial(one_vip, n, k)

@@ -140,7 +140,7 @@ def envy_gives_cycle(p: Proof) -> None:
 
 @lemma(
     "4.2",
-    "With n - 1 pool goods and no basic PI cycle, the basic edges are n - 1 parallel Hamiltonian cycles",
+    "A pool of n - 1 goods without a basic PI cycle forces one ring of champions for all of them",
     note="n is the headcount. The cycle holds everyone, and for each pool good it is the whole champion graph.",
 )
 def rings(p: Proof) -> None:

@@ -185,7 +185,7 @@ def rings_have_cycle(p: Proof) -> None:
     p.apply(closing_edge, C=short, succ=onward, label=new, b=i, top=T[k], removed=X[j] - T[j])
 
 
-@lemma("4.1/progress", "With n - 1 pool goods there is a PI cycle, and so a Pareto improvement")
+@lemma("4.1/progress", "For n >= 2, a pool of n - 1 goods gives a PI cycle and a Pareto improvement")
 def progress(p: Proof) -> None:
     v, X = _large_pool(p)
     p.show(has_pi_cycle(v, X) & pareto_improvable(v, X))
