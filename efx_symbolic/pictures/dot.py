@@ -14,14 +14,14 @@ def _quoted(*lines: str, end: str = r"\n") -> str:
 
 def _style(link: Link) -> str:
     colour = COLOURS[link.kind]
-    strands = f"{colour}:invis:{colour}" if link.kind == "envy" else colour
+    strands = f"{colour}:{'invis:' * (1 + link.on_cycle)}{colour}" if link.kind == "envy" else colour
     dashed = ", style=dashed" * (link.kind == "generalized")
     return f'color="{strands}", fontcolor="{colour}"{dashed}' + ", penwidth=3" * link.on_cycle
 
 
 def dot(picture: Picture) -> str:
-    looks = {"envy": "Double", "champion": "Solid", "generalized": "Dashed"}
-    key = [f"{'Thick' if link.on_cycle else looks[link.kind]}: {words}." for link, words in legend(picture.links)]
+    looks = {"envy": "double", "champion": "solid", "generalized": "dashed"}
+    key = [f"[{'thick' if link.on_cycle else looks[link.kind]}] {words}" for link, words in legend(picture.links)]
     caption = [line for paragraph in (picture.title, *key, *picture.caption) for line in wrapped(paragraph, 1, 36)]
     label = _quoted("", *caption, "", end=r"\l")
     lines = [
@@ -35,7 +35,8 @@ def dot(picture: Picture) -> str:
         fill = f', fillcolor="{HALO}"' * (k in on_cycle)
         lines.append(f"  a{k + 1} [label={_quoted(node.name, *node.bundle)}{fill}];")
     for link in picture.links:
-        words = f"label={_quoted(f' {link.label} ')}, " if link.label else ""
+        # Graphviz draws an edge with no label on top of a parallel one.
+        words = _quoted(*(f" {line} " for line in wrapped(link.label or "envy", 1, 14)))
         kind = link.kind + " pi" * link.on_cycle
-        lines.append(f'  a{link.source + 1} -> a{link.target + 1} [{words}class="{kind}", {_style(link)}];')
+        lines.append(f'  a{link.source + 1} -> a{link.target + 1} [label={words}, class="{kind}", {_style(link)}];')
     return "\n".join([*lines, "}", ""])
