@@ -2,7 +2,8 @@
 
 Each function is read twice: by the proofs, where a bundle is a term, and by the concrete solver, where it is a set
 of goods. The proofs show that some assignment of disjoint named bundles (or bundles of X) to the agents is EFX and
-dominates X, however the cores are chosen. So the solver's step cannot get stuck.
+dominates X, however the cores are chosen. So the solver's step cannot get stuck. (The kernel checks that progress is
+possible. That the scripts show it from facts about these sets alone is checked by tests/solver/test_same_sets.py.)
 
 Agents are 1..n and pool goods 1..n-2, in any order. One step goes like this.
 

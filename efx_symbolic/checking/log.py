@@ -8,7 +8,7 @@ from efx_symbolic.checking.replay import read_proof, replay
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.proof_log.format import MANIFEST, Row, listing, own_claim, proof_path, scripts_path, scripts_text
 from efx_symbolic.proof_log.reading import inside
-from smt_models.kernel.terms import Refused, Term
+from smt_models.kernel.terms import PRIMITIVES, Refused, Term
 from smt_models.kernel.verdict import Checked, proved
 from smt_models.language.catalog import Computed, Entry, Lemma, WitnessFailed
 from smt_models.language.formulas import subterms
@@ -73,7 +73,10 @@ def _check_own(row: Row, files: Mapping[str, bytes]) -> Finding:
         if body.op != "=>" or body.args[0].op != "and":
             raise InvalidCertificate("its statement does not have hypotheses and a conclusion")
         _compare(row, own_claim(checked.statement), "the formula that its file proves")
-    return Finding(checked, definitions=tuple(text(t) for t in subterms([checked.statement]) if t.op == "define"))
+        definitions = [term for term in subterms([checked.statement]) if term.op == "define"]
+        if len({term.label for term in definitions} - set(PRIMITIVES)) < len(definitions):
+            raise InvalidCertificate("a definition shares its name with another or with a primitive, which misleads")
+    return Finding(checked, definitions=tuple(map(text, definitions)))
 
 
 def _evaluate(row: Row, entry: Entry) -> Finding:

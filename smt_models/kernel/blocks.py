@@ -167,7 +167,8 @@ class Blocks:
 
     def instantiate(self, rule: Term, args: Sequence[Term]) -> None:
         """Add an instance of `forall xs. hypothesis => conclusion`. The hypothesis must be known already."""
-        if rule.op != "forall" or [x.sort for x in rule.args[:-1]] != [arg.sort for arg in args]:
+        sorts = [arg.sort if arg.op != "define" else None for arg in args]
+        if rule.op != "forall" or [x.sort for x in rule.args[:-1]] != sorts:
             raise Refused("the arguments do not fit the rule")
         env, body = self._bind(rule, args, {}), rule.args[-1]
         if body.op == "=>":

@@ -11,7 +11,7 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
-from smt_models.kernel.terms import AGENT, BOOL, GOOD, SET, Refused, Sort, Term
+from smt_models.kernel.terms import AGENT, BOOL, GOOD, INT, SET, Refused, Sort, Term
 
 
 class World:
@@ -19,7 +19,7 @@ class World:
         self._ranges = {BOOL: (False, True), AGENT: range(agents), GOOD: range(goods), SET: range(1 << goods)}
         self._calls: dict[tuple[Any, ...], Any] = {}
         self._operations: dict[str, Callable[..., Any]] = {
-            **{"not": operator.not_, "=": operator.eq, "<": operator.lt, "union": operator.or_, "size": int.bit_count},
+            **{"not": operator.not_, "<": operator.lt, "union": operator.or_, "size": int.bit_count},
             **{"+": operator.add, "-": operator.sub, "*": operator.mul, "ite": lambda c, a, b: a if c else b},
             **{"empty": lambda: 0, "single": lambda g: 1 << g, "minus": lambda a, b: a & ~b},
             **{"subset": lambda a, b: not a & ~b, "disjoint": lambda a, b: not a & b},
@@ -37,6 +37,18 @@ class World:
             raise Refused(f"the sort {sort} is too large to enumerate")
         return list(product(codomain, repeat=len(domain)))
 
+    def fits(self, value: Any, sort: Sort) -> bool:
+        if sort in self._ranges:
+            return isinstance(value, int) and value in self._ranges[sort]
+        if isinstance(sort, str):
+            return isinstance(value, int if sort == INT else int | Fraction)
+        return all(self.fits(value[x], sort[1]) for x in self.members(sort[0]))
+
+    def _equal(self, a: Any, b: Any, sort: Sort) -> bool:
+        if isinstance(sort, str) or sort == SET:
+            return bool(a == b)
+        return all(self._equal(a[x], b[x], sort[1]) for x in self.members(sort[0]))
+
     def value(self, term: Term, env: Mapping[Term, Any]) -> Any:
         op, args = term.op, term.args
         if op in ("var", "number"):
@@ -50,6 +62,8 @@ class World:
             cases = (self.value(args[-1], {**env, **dict(zip(args, choice, strict=False))}) for choice in choices)
             return all(cases) if op == "forall" else any(cases)
         values = [self.value(arg, env) for arg in args[op == "call" :]]
+        if op == "=":
+            return self._equal(values[0], values[1], args[0].sort)
         if op == "at":
             return bool(values[0] >> values[1] & 1) if args[0].sort == SET else values[0][values[1]]
         if op == "call":

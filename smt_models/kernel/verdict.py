@@ -7,7 +7,7 @@ from smt_models.clausal.check import check_refutation
 from smt_models.kernel.derivation import Derivation, Obligation
 from smt_models.kernel.finite import World
 from smt_models.kernel.solvers import cvc5_refutes, z3_refutes
-from smt_models.kernel.terms import Refused, Term, make
+from smt_models.kernel.terms import AGENT, GOOD, Refused, Term, make
 
 
 class Undecided(Exception):
@@ -51,6 +51,8 @@ def check_without_z3(
 
 def check_in_world(claim: Term, world: World, env: Mapping[Term, object], premises: Mapping[str, Term]) -> Checked:
     """A claim about one instance. It is recorded as the statement "true", so that no proof can cite it as general."""
+    if not (world.members(AGENT) and world.members(GOOD) and all(world.fits(env.get(x), x.sort) for x in claim.free)):
+        raise Refused("the values are not those of an instance")
     if world.value(claim, env) is not True:
         raise Refused("the claim is false of this instance")
     return Checked(make("and"), dict(premises))

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import Term
+from smt_models.kernel.terms import AGENT, Term, everyone
 from smt_models.kernel.verdict import Checked, check_in_world
 from smt_models.language.formulas import TRUE
 
@@ -60,8 +60,8 @@ class Lemma:
 
     @property
     def scope(self) -> dict[str, str]:
-        everyone = named_agents(self.hypotheses)
-        return {"goods": "any", "agents": str(len(everyone)) if everyone else "any", **self.bounds}
+        listed = named_agents(self.hypotheses)
+        return {"goods": "any", "agents": str(len(listed)) if listed else "any", **self.bounds}
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,8 +120,8 @@ def parts(statement: Term) -> tuple[tuple[Term, ...], tuple[Term, ...], Term]:
 
 def named_agents(facts: Sequence[Term]) -> tuple[Term, ...]:
     """The agents of the first fact that lists everyone."""
-    calls = (fact for fact in facts if fact.op == "call" and fact.args[0].label == f"everyone{len(fact.args) - 1}")
-    return next((call.args[1:] for call in calls), ())
+    calls = (fact for fact in facts if fact.op == "call" and all(x.sort == AGENT for x in fact.args[1:]))
+    return next((call.args[1:] for call in calls if call is everyone(*call.args[1:])), ())
 
 
 def register(entry: Entry) -> None:

@@ -217,6 +217,12 @@ def test_a_computed_claim_is_no_general_theorem():
         check_in_world(alone, World(2, 1), {}, {})
 
 
+@pytest.mark.parametrize(("world", "env"), [(World(1, 2), {S: 4}), (World(1, 2), {}), (World(1, 0), {S: 0})])
+def test_a_computed_claim_needs_values_from_its_world(world, env):
+    with pytest.raises(Refused, match="not those of an instance"):
+        check_in_world(S.eq(S), world, env, {})
+
+
 def test_a_term_keeps_its_identity_between_processes():
     statement = PARETO_MOVE[3].statement
     assert pickle.loads(pickle.dumps(statement)) is statement
