@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from itertools import islice
 from typing import Literal
 
 from efx_symbolic.errors import InputError
@@ -56,8 +57,8 @@ def _case_picture(id: str, cycle: int | None) -> Picture:
     case = case_of(entry)
     if case is None:
         below = (other for other in sorted(entries, key=sort_key) if other.startswith(f"{id}/"))
-        drawable = [other for other in below if case_of(entries[other])]
-        hint = f"; these cases below it have one: {', '.join(drawable)}" if drawable else ""
+        drawable = list(islice((other for other in below if case_of(entries[other])), 5))
+        hint = f"; try a case below it, such as {', '.join(drawable)}" if drawable else ""
         raise InputError(f"{id} has no configuration to draw{hint}")
     count = len(case.cycles)
     if cycle is not None and (type(cycle) is not int or not 0 <= cycle <= count):

@@ -143,10 +143,12 @@ def _attempt(picture: Picture, spread: float) -> Layout:
         for t in _SPOTS:
             box = label._replace(centre=curves[k].at(t))
             cost = _HIDES_TEXT if any(box.meets(other, 2) for other in taken) else len(traffic.through(box) - {k})
-            options.append((cost, box))
-            if not cost:
+            # Next to a crossing, a reader cannot tell whose label it is.
+            near = 0 if cost else len(traffic.through(Box(box.centre, box.width + 16, box.height + 16)) - {k})
+            options.append((cost, near, box))
+            if not cost and not near:
                 break
-        cost, box = min(options, key=lambda option: option[0])
+        cost, _, box = min(options, key=lambda option: option[:2])
         total, labels[k] = total + cost, box
         taken.append(box)
     return Layout(nodes, curves, labels, total)

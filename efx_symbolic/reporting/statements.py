@@ -123,7 +123,7 @@ class Tree:
         facts: dict[str, Content] = {
             "Uses": self._references(result.uses),
             "Used by": self._references(self._users.get(result.id, ())),
-            "Satisfiable": result.satisfiable,
+            "Hypotheses": result.satisfiable,
             "Run it": tag("code", f"efx verify {result.id}"),
         }
         yield tag("dl.facts", ([tag("dt", name), tag("dd", content)] for name, content in facts.items() if content))
