@@ -1,0 +1,66 @@
+"""Whole runs, with workers."""
+
+import json
+from pathlib import Path
+
+from efx_symbolic import load_instance
+from efx_symbolic.cli import main
+from efx_symbolic.conjectures.proving import prove
+
+MIXED = """
+import os
+print("noise"); os.write(1, b"more noise")
+
+def about_sets(p):
+    return *p.bundles("S T"), *p.goods("g")
+
+@lemma("true", "True")
+def true(p):
+    S, T, g = about_sets(p)
+    p.show(subset(S, S + T))
+
+@lemma("false/one", "False")
+def false(p):
+    S, T, g = about_sets(p)
+    p.show(subset(S + T, S))
+
+@lemma("leans", "True, but from a false lemma")
+def leans(p):
+    S, T, g = about_sets(p)
+    p.show(subset(T, S + T))
+    p.apply("false/one")
+
+@lemma("circle", "True, but from itself")
+def circle(p):
+    S, T, g = about_sets(p)
+    p.show(subset(S - g, S))
+    p.apply("circle")
+"""
+
+
+def test_each_lemma_gets_its_own_status_and_only_what_holds_is_logged(write, capfd):
+    assert main(["prove", write(MIXED), "--json", "--log", "log", "--jobs", "1"]) == 1
+    out, err = capfd.readouterr()
+    results = {result["id"]: result for result in json.loads(out)["results"]}
+    statuses = {"true": "proved", "false/one": "refuted", "leans": "unknown", "circle": "unknown"}
+    assert {id: result["status"] for id, result in results.items()} == statuses and "noise" in err
+    assert results["leans"]["reason"] == "it rests on false/one"
+    refuted = results["false/one"]
+    assert refuted["values"] == {"S": "{}", "T": "{apple}", "g": "apple"}
+    assert load_instance(refuted["counterexample_file"]) == load_instance(refuted["counterexample"])
+    assert [row["id"] for row in json.loads(Path("log/manifest.json").read_text())["results"]] == ["true"]
+
+
+def test_an_endless_loop_obeys_the_time_limit(write):
+    (result,) = prove(write("while True: pass"), timeout=0.5).results
+    assert result.status == "unknown" and "time limit" in result.reason
+    endless = '@lemma("endless", "Endless")\ndef endless(p):\n    p.show(TRUE)\n    while True: pass'
+    verification = prove(write(endless), timeout=0.5)
+    assert verification.exit_code == 3 and verification.results[-1].status == "unknown"
+
+
+def test_an_error_in_the_file_is_bad_input(write, capfd):
+    assert main(["prove", write('@lemma("a", "A")\ndef a(p):\n    p.agents("i")'), "--json"]) == 2
+    assert capfd.readouterr() == ("", "efx: mine.py:2: the lemma never calls show()\n")
+    assert main(["prove", "absent.py"]) == 2
+    assert capfd.readouterr().err == "efx: absent.py: cannot be read: No such file or directory\n"
