@@ -29,6 +29,10 @@ def _names(stock: tuple[str, ...], stem: str, count: int) -> tuple[str, ...]:
     return (*stock, *(f"{stem}{k + 1}" for k in range(len(stock), count)))[:count]
 
 
+def _listed(noun: str, names: tuple[str, ...]) -> str:
+    return f"the {noun}{'s' * (len(names) > 1)} {', '.join(names)}"
+
+
 def _members(mask: int) -> list[int]:
     return [g for g in range(mask.bit_length()) if mask >> g & 1]
 
@@ -83,9 +87,9 @@ def describe(lemma: Lemma, example: Example) -> Counterexample:
     values = dict(line for x in lemma.variables for line in words.lines(x, example.values[x]))
     # An allocation that the statement only speaks of, such as a Pareto improvement, is worth seeing too.
     others = [x for x in example.values if x not in lemma.variables and x.sort == ALLOCATION]
-    who = f"agents {', '.join(words.agents)} and "
+    who = f"{_listed('agent', words.agents)} and " if speaks_of_agents([lemma.statement]) else ""
     lines = [
-        f"a counterexample with {who if speaks_of_agents([lemma.statement]) else ''}goods {', '.join(words.goods)}",
+        f"a counterexample with {who}{_listed('good', words.goods)}",
         *(f"  {name} = {value}" for name, value in values.items()),
         *(f"  (the witness {x.label} = {words.of(example.values[x], x.sort)})" for x in others),
         f"The hypotheses hold, and this does not: {text(lemma.conclusion)}",
