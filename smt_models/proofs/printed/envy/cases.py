@@ -13,6 +13,7 @@ from smt_models.proofs.printed.envy.attempts import (
     second_attempt_is_efx,
 )
 from smt_models.proofs.printed.envy.context import (
+    B_EDGES,
     CASE,
     IMPROVABLE,
     OPTIONS,
@@ -62,7 +63,7 @@ def second_takes_fourth_bundle(p: Proof) -> None:
 @lemma(
     "5.1/envy/case-A/vip-3",
     "In case A, agent 3 can gain, or there is a PI cycle in X",
-    note="The good b is allocated in X, so a b-edge of X is read as a ({b}|empty)-edge.",
+    note=B_EDGES,
 )
 def case_a_third(p: Proof) -> None:
     suppose(p, PAST_5_6, CASE["A"], SPARE_GOOD)

@@ -131,6 +131,11 @@ SUBCASES = all_of([B_OR_C, SPARE_GOOD, alone_champions(v, Xhat, a3, a4, b)])
 SUBCASE_I = value(1, Tg2 + Bg3) < value(1, X4)
 SUBCASE_II = champions(v, X, a2, a4, g)
 
+# Notes on what the printed statements leave to their context.
+B_EDGES = "The good b is allocated in X, so a b-edge of X is read as a ({b}|empty)-edge."
+UNLESS_PI_CYCLE = "The paper assumes that X has no PI cycle, and does not repeat that here; it is in the conclusion."
+UNLESS_SUBCASE_I = "The proof also uses that subcase I does not apply, which the paper's list of subcases does not say."
+
 
 def graph(p: Proof, tops: Mapping[str, Term] | None = None) -> Graph:
     """The champion graph of X. An edge in `tops` releases its target's bottom."""

@@ -64,6 +64,7 @@ _TOPS = all_of([STRUCTURE, top(1, g, Tg1), top(2, h, Th2)])
 _OPTIONS = (X2, Th2 + h, Tg1 + g, X3)
 _SHARE = {1: Z1, 4: Z4}
 _WINS = {1: size(Z1) < size(Z4), 4: size(Z1) >= size(Z4)}
+_REMOVAL = "Y is X''. Of the greedy removal that gives Z and its last good c, only the stated properties are assumed."
 SECOND_PROGRESSES = IMPROVABLE | gains(2)
 
 
@@ -85,10 +86,12 @@ def _held(w: int, winner: Term, loser: Term, second: Term, third: Term) -> tuple
     return (winner, second, third, loser) if w == 1 else (loser, second, third, winner)
 
 
-def _for_each_winner(branch: str, title: str) -> Callable[[Callable[[int, Proof], None]], dict[int, Lemma]]:
+def _for_each_winner(
+    branch: str, title: str, note: str = ""
+) -> Callable[[Callable[[int, Proof], None]], dict[int, Lemma]]:
     def register(script: Callable[[int, Proof], None]) -> dict[int, Lemma]:
         return {
-            w: lemma(f"5.1/envy/vip-2/{branch}/w-{w}", title.format(w=w, l=_loser(w)))(partial(script, w))
+            w: lemma(f"5.1/envy/vip-2/{branch}/w-{w}", title.format(w=w, l=_loser(w)), note=note)(partial(script, w))
             for w in _SHARE
         }
 
@@ -167,7 +170,7 @@ def _after_removal(w: int) -> Term:
     return all_of([removal, beats(w, Z, _OPTIONS)])
 
 
-@_for_each_winner("efx", "If {w} wins, {l} takes Tg1+g and X' is EFX, there is progress for agent 2")
+@_for_each_winner("efx", "If {w} wins, {l} takes Tg1+g and X' is EFX, there is progress for agent 2", "Y is X'.")
 def _first_is_efx(w: int, p: Proof) -> None:
     suppose(p, _TOPS, _loser_holds_top(w, X4), ~_loser_strongly_envies(w, X4))
     p.show(SECOND_PROGRESSES)
@@ -175,14 +178,18 @@ def _first_is_efx(w: int, p: Proof) -> None:
     _close_by_champion_of_second(p, w, "=>", "X'")
 
 
-@_for_each_winner("envy-remains", "If {w} keeps only Z and {l} still envies her, there is progress for agent 2")
+@_for_each_winner(
+    "envy-remains", "If {w} keeps only Z and {l} still envies her, there is progress for agent 2", _REMOVAL
+)
 def _envy_remains(w: int, p: Proof) -> None:
     suppose(p, _TOPS, _after_removal(w), _loser_holds_top(w, Z), value(_loser(w), Tg1 + g) < value(_loser(w), Z))
     p.show(SECOND_PROGRESSES)
     _close_by_champion_of_second(p, w, "=>", "X''")
 
 
-@_for_each_winner("envy-ends", "If {w} keeps only Z and {l} no longer envies her, there is progress for agent 2")
+@_for_each_winner(
+    "envy-ends", "If {w} keeps only Z and {l} no longer envies her, there is progress for agent 2", _REMOVAL
+)
 def _envy_ends(w: int, p: Proof) -> None:
     suppose(p, _TOPS, _after_removal(w), _loser_holds_top(w, Z), value(_loser(w), Z) <= value(_loser(w), Tg1 + g))
     p.show(SECOND_PROGRESSES)

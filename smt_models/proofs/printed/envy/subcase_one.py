@@ -1,6 +1,6 @@
 """Subcase I of cases B and C: agent 1 prefers X4 to Tg2+Bg3."""
 
-from smt_models.language.catalog import lemma
+from smt_models.language.catalog import Erratum, lemma
 from smt_models.language.formulas import unfolded
 from smt_models.language.proof import Proof
 from smt_models.proofs.printed.envy.attempts import recall_xhat
@@ -32,6 +32,7 @@ from smt_models.proofs.printed.envy.context import (
 )
 from smt_models.proofs.printed.envy.steps import K, core_shows_most_envious, gain_in, move, name_core, transfer
 from smt_models.proofs.printed.envy.structure import name_top
+from smt_models.witnesses.envy import printed_cycle_is_absent
 
 _MIXTURE = Tg2 + Bg3
 
@@ -39,6 +40,12 @@ _MIXTURE = Tg2 + Bg3
 @lemma(
     "5.9",
     "In subcase I, if 3 is most envious of Tg2+Bg3 when 1 is ignored, there is a Pareto improvement",
+    erratum=Erratum(
+        "The claim promises a PI cycle. Its proof builds a Pareto improvement from a cycle that may be absent, since "
+        "agent 1 may be the only real champion. The improvement is all that the paper uses, and is what is proved "
+        "here. Whether some other PI cycle must exist is left open.",
+        [printed_cycle_is_absent],
+    ),
 )
 def third_is_most_envious(p: Proof) -> None:
     suppose(p, G_TOPS, SUBCASE_I, most_envious_ignoring(v, X, a1, a3, _MIXTURE))

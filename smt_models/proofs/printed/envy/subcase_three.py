@@ -14,6 +14,7 @@ from smt_models.language.formulas import (
 from smt_models.language.proof import Proof
 from smt_models.proofs.printed.envy.attempts import cycles_through_bottom_of_second, recall_xhat
 from smt_models.proofs.printed.envy.context import (
+    B_EDGES,
     B_OR_C,
     CASE,
     G_TOPS,
@@ -23,6 +24,8 @@ from smt_models.proofs.printed.envy.context import (
     SUBCASE_I,
     SUBCASE_II,
     SUBCASES,
+    UNLESS_PI_CYCLE,
+    UNLESS_SUBCASE_I,
     X2,
     X4,
     Bg1,
@@ -54,11 +57,9 @@ from smt_models.proofs.rules import no_ties, subset_is_worth_no_more
 _HAS_TOP = decomposes(v, X, a1, a4, g, Tg4)
 _FOURTH_TOP = all_of([~SUBCASE_II, _HAS_TOP])
 _TOPS = {"3 -g-> 2": Tg2}
-_UNLESS = "The paper prints this outright, and its proof stops when it finds a PI cycle."
-_NOT_I = "Subcase I must not apply, which the list of subcases does not say."
 
 
-@lemma("5.15", "Agent 3 prefers g to a good b of Bg1, or there is a PI cycle")
+@lemma("5.15", "Agent 3 prefers g to a good b of Bg1, or there is a PI cycle", note=B_EDGES)
 def third_prefers_g(p: Proof) -> None:
     suppose(p, G_TOPS, SPARE_GOOD)
     p.show(PI_CYCLE | (value(3, as_set(b)) < value(3, as_set(g))))
@@ -86,7 +87,7 @@ def good_to_spare(p: Proof) -> None:
 @lemma(
     "5.14",
     "In subcase III, agent 1 g-decomposes agent 4, or there is a PI cycle",
-    note=f"{_UNLESS} Some discard set of agent 1 avoids g; others may not.",
+    note=f"{UNLESS_PI_CYCLE} The lemma is about some discard set of agent 1, not about each.",
 )
 def first_decomposes_fourth(p: Proof) -> None:
     suppose(p, SUBCASES, ~SUBCASE_II)
@@ -101,7 +102,7 @@ def first_decomposes_fourth(p: Proof) -> None:
     p.qed(found, only=True)
 
 
-@lemma("5.16", "In subcase III, agent 4 has a (Bg3|Bg4)-champion in X''", note=_NOT_I)
+@lemma("5.16", "In subcase III, agent 4 has a (Bg3|Bg4)-champion in X''", note=UNLESS_SUBCASE_I)
 def fourth_has_a_champion(p: Proof) -> None:
     suppose(p, B_OR_C, ~SUBCASE_I, _FOURTH_TOP)
     p.show(exists(i, champions_with(v, Xhat, i, a4, Bg3, Bg4)))
@@ -122,7 +123,7 @@ def first_champions_fourth(p: Proof) -> None:
 @lemma(
     "5.19",
     "In subcase III, if agent 2 prefers Bg2 to Bg4, then 3 is her own (Bg4|Bg3)-champion, or there is a PI cycle",
-    note=_NOT_I,
+    note=UNLESS_SUBCASE_I,
 )
 def third_champions_herself(p: Proof) -> None:
     suppose(p, PAST_5_6, ~SUBCASE_I, _FOURTH_TOP, value(2, Bg4) < value(2, Bg2))
@@ -137,7 +138,7 @@ def third_champions_herself(p: Proof) -> None:
 @lemma(
     "5.17",
     "In subcase III, 2 is a (Bg4|g)-champion of 3 in X'', or there is a PI cycle in X",
-    note=f"{_UNLESS} {_NOT_I}",
+    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I}",
 )
 def second_champions_third(p: Proof) -> None:
     suppose(p, B_OR_C, ~SUBCASE_I, _FOURTH_TOP)
@@ -156,7 +157,11 @@ def second_champions_third(p: Proof) -> None:
         p.by_blocks(instances=[(transfer, (v, Xhat, a2, K, mixture))])
 
 
-@lemma("5.1/envy/subcase-III", "Cases B and C, if subcase I does not apply and 2 is no g-champion of 4")
+@lemma(
+    "5.1/envy/subcase-III",
+    "Cases B and C, if subcase I does not apply and 2 is no g-champion of 4",
+    note="The paper starts the last cycle of case C at agent 1. That is a typo for agent 3.",
+)
 def subcase_three(p: Proof) -> None:
     suppose(p, SUBCASES, ~SUBCASE_I, ~SUBCASE_II)
     p.show(PI_CYCLE | gains(4))

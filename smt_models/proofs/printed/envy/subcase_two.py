@@ -24,6 +24,8 @@ from smt_models.proofs.printed.envy.context import (
     SUBCASE_I,
     SUBCASE_II,
     TOPS,
+    UNLESS_PI_CYCLE,
+    UNLESS_SUBCASE_I,
     X3,
     X4,
     Bg2,
@@ -55,11 +57,9 @@ Y2, Y3, Y4 = bundles("Y2 Y3 Y4")
 _MIXTURE = Tg2 + Bg4
 _FOURTH_TOP = decomposes(v, X, a2, a4, g, Tg4)
 _TOPS = {"3 -g-> 2": Tg2, "2 -g-> 4": Tg4}
-_UNLESS = "The paper prints this outright, and its proof stops when it finds a PI cycle."
-_NOT_I = "It also needs that subcase I does not apply, which the list of subcases does not say."
 
 
-@lemma("5.10", "In subcase II, agent 1 prefers X4 to Tg2+Bg4, or there is a PI cycle", note=_UNLESS)
+@lemma("5.10", "In subcase II, agent 1 prefers X4 to Tg2+Bg4, or there is a PI cycle", note=UNLESS_PI_CYCLE)
 def first_prefers_fourth_bundle_to_mixture(p: Proof) -> None:
     suppose(p, G_TOPS, _FOURTH_TOP)
     p.show(PI_CYCLE | (value(1, _MIXTURE) < value(1, X4)))
@@ -68,7 +68,11 @@ def first_prefers_fourth_bundle_to_mixture(p: Proof) -> None:
     p.by_blocks(instances=[M.cycle("2 -[Bg2]-> 4 -h-> 3 -g-> 2")])
 
 
-@lemma("5.11", "In subcase II, agent 3 envies Tg2+Bg4, or there is a PI cycle", note=f"{_UNLESS} {_NOT_I}")
+@lemma(
+    "5.11",
+    "In subcase II, agent 3 envies Tg2+Bg4, or there is a PI cycle",
+    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I}",
+)
 def third_envies_mixture(p: Proof) -> None:
     suppose(p, G_TOPS, _FOURTH_TOP, ~SUBCASE_I)
     p.show(PI_CYCLE | envies(v, X, a3, _MIXTURE))
@@ -99,7 +103,7 @@ def _as_built(*held: Term) -> Term:
 @lemma(
     "5.12",
     "In subcase II, agents 2, 3 and 4 alone can improve and leave Z free, or there is a PI cycle",
-    note=f"{_UNLESS} {_NOT_I} The conclusion adds where the bundles come from, since Corollary 5.13 uses that.",
+    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I} The conclusion adds where the bundles come from, for Corollary 5.13.",
 )
 def three_agents_improve(p: Proof) -> None:
     suppose(p, TOPS, subset(Z, Tg1 + Bg2), _FOURTH_TOP, ~SUBCASE_I)
@@ -118,7 +122,7 @@ def three_agents_improve(p: Proof) -> None:
 @lemma(
     "5.13",
     "In subcase II, giving Z to agent 1 as well is EFX and Pareto-dominates X, or there is a PI cycle",
-    note=f"{_UNLESS} Y holds the bundles that the proof of Lemma 5.12 builds: what that lemma prints is not enough.",
+    note=f"{UNLESS_PI_CYCLE} Y2, Y3 and Y4 are bundles such as the proof of Lemma 5.12 builds.",
 )
 def first_takes_z(p: Proof) -> None:
     suppose(p, PAST_5_6, _FOURTH_TOP, _as_built(Y2, Y3, Y4), holds(Y, Z, Y2, Y3, Y4))
