@@ -6,10 +6,10 @@ verify: .venv/installed
 	.venv/bin/efx verify four-agents
 
 test: .venv-test/installed
-	.venv-test/bin/pytest -q -n 2
+	.venv-test/bin/pytest -q -n 2 --dist loadgroup
 
 quick: .venv-test/installed
-	.venv-test/bin/pytest -q -n 2 -m "not slow"
+	.venv-test/bin/pytest -q -n 2 --dist loadgroup -m "not slow"
 
 lint: .venv-test/installed
 	.venv-test/bin/ruff check .

@@ -10,13 +10,19 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from efx_symbolic.auditing import Audit, Violation, audit
     from efx_symbolic.certifying import allocation_certificate
+    from efx_symbolic.checking.certificates import check
+    from efx_symbolic.checking.report import Check, CheckedCertificate, CheckedResult
     from efx_symbolic.classifying import Classification, Properties, classify
+    from efx_symbolic.conjectures.proving import Refutation, prove
     from efx_symbolic.errors import InputError
     from efx_symbolic.files import InputWarning, load_instance
     from efx_symbolic.instance import Instance
+    from efx_symbolic.pictures import graph
+    from efx_symbolic.proof_log.exporting import export
     from efx_symbolic.proving.explanation import Explanation, Summary, explain, list_statements
     from efx_symbolic.proving.results import Result, Verification
     from efx_symbolic.proving.verification import verify
+    from efx_symbolic.reporting import Report, report
     from efx_symbolic.searching import SearchResult, search
     from efx_symbolic.solver import Improvement, Solution, Step, improve, solve
     from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, Table, UnitDemand
@@ -25,13 +31,19 @@ if TYPE_CHECKING:
 _HOMES = {
     "auditing": "Audit Violation audit",
     "certifying": "allocation_certificate",
+    "checking.certificates": "check",
+    "checking.report": "Check CheckedCertificate CheckedResult",
     "classifying": "Classification Properties classify",
+    "conjectures.proving": "Refutation prove",
     "errors": "InputError",
     "files": "InputWarning load_instance",
     "instance": "Instance",
+    "pictures": "graph",
+    "proof_log.exporting": "export",
     "proving.explanation": "Explanation Summary explain list_statements",
     "proving.results": "Result Verification",
     "proving.verification": "verify",
+    "reporting": "Report report",
     "searching": "SearchResult search",
     "solver": "Improvement Solution Step improve solve",
     "valuations": "Additive BudgetAdditive Multiplicative Table UnitDemand",
@@ -43,6 +55,9 @@ __all__ = [
     "Additive",
     "Audit",
     "BudgetAdditive",
+    "Check",
+    "CheckedCertificate",
+    "CheckedResult",
     "Classification",
     "EpsPolynomial",
     "Explanation",
@@ -52,6 +67,8 @@ __all__ = [
     "Instance",
     "Multiplicative",
     "Properties",
+    "Refutation",
+    "Report",
     "Result",
     "SearchResult",
     "Solution",
@@ -63,11 +80,16 @@ __all__ = [
     "Violation",
     "allocation_certificate",
     "audit",
+    "check",
     "classify",
     "explain",
+    "export",
+    "graph",
     "improve",
     "list_statements",
     "load_instance",
+    "prove",
+    "report",
     "search",
     "solve",
     "verify",

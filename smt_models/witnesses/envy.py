@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from smt_models.champion_graph import champions_with
 from smt_models.language.catalog import WitnessFailed
 from smt_models.proofs.printed.envy import context as c
-from smt_models.witnesses.envy_free import _SubsetWorld
-from smt_models.worlds.additive import mask, tie_free
+from smt_models.worlds.additive import AdditiveWorld, mask, tie_free
 
 GOODS = "abcdeijkpqgh"
 SUBCASE_I = (
@@ -30,7 +29,7 @@ def printed_cycle_is_absent(rows: Sequence[Sequence[int]] = SUBCASE_I) -> str:
         **{good: GOODS.index(good.label) for good in (c.g, c.h, c.b)},
         **dict(zip((c.Tg1, c.Tg2, c.Tg3, c.Th3, c.Z), _bundles("a c i i ad"), strict=True)),
     }
-    world = _SubsetWorld(4, len(GOODS))
+    world = AdditiveWorld(4, len(GOODS))
     third_is_next = c.most_envious_ignoring(c.v, c.X, c.a1, c.a3, c.Tg2 + c.Bg3)
     if not world.value(c.SUBCASES & c.SUBCASE_I & third_is_next, env):
         raise WitnessFailed("the hypotheses of Claim 5.9 do not hold")

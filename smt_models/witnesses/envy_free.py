@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from smt_models.definitions import efx, envy_free, most_envious, standing
-from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, instance, variable
+from smt_models.definitions import efx, envy_free, standing
+from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, variable
 from smt_models.language.catalog import WitnessFailed
 from smt_models.language.formulas import agents, all_of, as_set, goods, pool, subset
 from smt_models.language.proof import Proof
@@ -20,27 +20,12 @@ AGENTS, (g, h) = agents("a1 a2 a3 a4"), goods("g1 g2")
 SHORT_CYCLES = [f"{i} -g-> {j} -h-> {i}" for i in "1234" for j in "1234" if i != j]
 
 
-class _SubsetWorld(AdditiveWorld):
-    """Looks for what a most envious agent takes among the subsets of the set, not among all sets of goods."""
-
-    def value(self, term: Term, env: Mapping[Term, Any]) -> Any:
-        if term.op != "call" or term.args[0] is not most_envious:
-            return super().value(term, env)
-        T, body = instance(most_envious, term.args[1:]).args
-        whole = taken = self.value(term.args[-1], env)
-        while not self.value(body, {**env, T: taken}):
-            if taken == 0:
-                return False
-            taken = (taken - 1) & whole
-        return True
-
-
 class Example:
     """Goods are letters. `rows` are additive values, for the goods of `bundles` in order and then for g and h."""
 
     def __init__(self, bundles: str, rows: Rows) -> None:
         self._goods = bundles.replace(" ", "") + "gh"
-        self._world = _SubsetWorld(4, len(self._goods))
+        self._world = AdditiveWorld(4, len(self._goods))
         self._env: dict[Term, Any] = {
             v: tuple(map(tie_free, rows)),
             X: tuple(map(self._mask, bundles.split())),

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from smt_models.definitions import cancelable, monotone, nice_cancelable, non_degenerate
+from smt_models.definitions import cancelable, monotone, most_envious, nice_cancelable, non_degenerate
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import Term
+from smt_models.kernel.terms import Term, instance
 
 
 class AdditiveValues:
@@ -50,4 +50,16 @@ class AdditiveWorld(World):
             u = self.value(term.args[1], env)
             if isinstance(u, AdditiveValues):
                 return term.args[0] is not non_degenerate or not u.has_ties()
+        if term.op == "call" and term.args[0] is most_envious:
+            return self._most_envious(term, env)
         return super().value(term, env)
+
+    def _most_envious(self, call: Term, env: Mapping[Term, Any]) -> bool:
+        """Look for what the agent takes among the subsets of the set, not among all sets of goods."""
+        T, body = instance(most_envious, call.args[1:]).args
+        whole = taken = self.value(call.args[-1], env)
+        while not self.value(body, {**env, T: taken}):
+            if taken == 0:
+                return False
+            taken = (taken - 1) & whole
+        return True

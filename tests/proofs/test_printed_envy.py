@@ -22,8 +22,7 @@ from smt_models.proofs.printed.cycles import Graph
 from smt_models.proofs.printed.envy import context as c
 from smt_models.proofs.printed.envy.steps import move
 from smt_models.witnesses import envy as witnesses
-from smt_models.witnesses.envy_free import _SubsetWorld
-from smt_models.worlds.additive import AdditiveValues, mask
+from smt_models.worlds.additive import AdditiveValues, AdditiveWorld, mask
 
 STATEMENTS = catalog()
 STATES = Path(__file__).parents[1] / "solver" / "stuck_states" / "four-envy-branches.jsonl"
@@ -45,7 +44,7 @@ def state(line):
     goods = list(stored["valuations"]["a1"])
     X = tuple(mask(map(goods.index, bundle)) for bundle in stored["allocation"].values())
     v = tuple(AdditiveValues(list(row.values())) for row in stored["valuations"].values())
-    return _SubsetWorld(4, len(goods)), {c.v: v, c.X: X, **dict(zip(c.AGENTS, range(4), strict=True))}
+    return AdditiveWorld(4, len(goods)), {c.v: v, c.X: X, **dict(zip(c.AGENTS, range(4), strict=True))}
 
 
 def candidates(x, world, env, formulas):
