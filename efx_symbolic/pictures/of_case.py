@@ -31,7 +31,7 @@ class Case:
         if not number:
             return "The edges that this case takes for granted. The graph may have others."
         cycle = self.cycles[number - 1]
-        words = f"Cycle {number} of {len(self.cycles)}" + ("" if cycle.printed else ", which the paper does not print")
+        words = f"Cycle {number} of {len(self.cycles)}" + ("" if cycle.printed else " (not printed for this case)")
         if cycle.allocation != "X":
             return f"{words}, in the graph of {cycle.allocation}."
         return f"{words}, over the edges that this case takes for granted." if self.configuration else f"{words}."

@@ -63,7 +63,7 @@ def _proof_details(lemma: Lemma) -> dict[str, Any]:
     cycles = [
         arrows_text(cycle.arrows)
         + ("" if cycle.allocation == "X" else f" (in {cycle.allocation})")
-        + ("" if cycle.printed else " (not in the paper)")
+        + ("" if cycle.printed else " (not printed for this case)")
         for cycle in proof.cycles
     ]
     bundles = []

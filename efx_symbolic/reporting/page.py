@@ -34,7 +34,7 @@ _NOTATION = (
     "In a formula, `v[i][S]` is agent i's value for the bundle S, and `X[i]` is her own bundle. On bundles, `+` is "
     "union, `-` is difference and `inside` is inclusion. Agent k of a figure is `ak`. `Tg2` and `Bg2` are the top and "
     "the bottom of agent 2 for the good g. Where a formula has the pool goods `g1` and `g2`, the paper has g and h. "
-    "A cycle is marked “not printed” where the paper leaves it to the reader, or lacks it."
+    "A cycle is marked “not printed for this case” where the paper leaves it to the reader, or lacks it."
 )
 
 

@@ -170,7 +170,8 @@ def _figures(case: Case) -> Html:
     pictures = [case.picture(number) for number in range(len(case.cycles) + 1)]
     figures = [_figure(pictures[0], "Configuration", arrows_text(case.configuration))] if case.configuration else []
     for number, cycle in enumerate(case.cycles, 1):
-        remarks = [f"in {cycle.allocation}" * (cycle.allocation != "X"), "not printed" * (not cycle.printed)]
+        unprinted = "not printed for this case" * (not cycle.printed)
+        remarks = [f"in {cycle.allocation}" * (cycle.allocation != "X"), unprinted]
         figures.append(_figure(pictures[number], f"Cycle {number}", arrows_text(cycle.arrows), remarks))
     styles = legend(link for picture in pictures for link in picture.links)
     key = bullets(([Html(sample_svg(sample)), meaning] for sample, meaning in styles), "ul.legend")

@@ -54,7 +54,7 @@ def _bottom(X: Term, j: Term) -> Term:
     return X[j] - T[j]
 
 
-@lemma("3.9/next", "On a good g-cycle each agent champions the next, who is someone else, and does not envy her")
+@lemma("3.9/next", "A member of a good cycle champions the next, who is someone else, and does not envy her")
 def next_agent(p: Proof) -> None:
     v, X, g = _good_cycle(p, "i", tops=False)
     calm = ~envies(v, X, i, X[succ[i]])
@@ -62,7 +62,7 @@ def next_agent(p: Proof) -> None:
     p.qed(is_good_cycle(v, X, g, C, succ), C[i], is_good_cycle, is_cycle, is_cycle_set, only=True)
 
 
-@lemma("3.10", "On a good g-cycle each agent decomposes the next", note="For every choice of the discard set D.")
+@lemma("3.10", "Every edge of a good cycle decomposes its target", note="For every choice of the discard set D.")
 def decomposes_next(p: Proof) -> None:
     v, X, g = _good_cycle(p, "i", tops=False)
     D = variable("D", SET)
@@ -113,7 +113,7 @@ def halves(p: Proof) -> None:
     p.have(whole, p.have(subset(T[j], X[j])), only=True)
 
 
-@lemma("3.12/next-top", "On a good g-cycle each agent prefers the next top to any other, whatever is added to both")
+@lemma("3.12/next-top", "A member of a good cycle prefers the next top to any other, whatever is added to both")
 def prefers_next_top(p: Proof) -> None:
     (v, X, g), (B,) = _good_cycle(p, "k j"), p.bundles("B")
     p.assume(j.ne(succ[k]), disjoint(T[j], B), disjoint(T[succ[k]], B))
@@ -161,7 +161,7 @@ def discover(p: Proof) -> None:
     p.exhibit(a)
 
 
-@lemma("3.13", "On a good g-cycle the successor of i has a (B_i|o)-champion", note=_ANY_TOPS)
+@lemma("3.13", "Some B_i-edge enters the agent who follows i on a good cycle", note=_ANY_TOPS)
 def first_edge(p: Proof) -> None:
     v, X, _ = _good_cycle(p, "i")
     p.show(exists(a, bottom_edge(v, X, T, a, i, succ[i])))

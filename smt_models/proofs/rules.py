@@ -155,7 +155,7 @@ def envied_core(p: Proof) -> None:
         p.qed(envied)
 
 
-@lemma("foundations/most-envious-exists", "An envied set has a most envious agent")
+@lemma("foundations/most-envious-exists", "If anyone envies a set, someone is most envious of it")
 def someone_is_most_envious(p: Proof) -> None:
     v, X, (S,) = p.profile(), p.allocation(), p.bundles("S")
     (i,) = agents("i")

@@ -38,9 +38,11 @@ def printed_cycle_is_absent(rows: Sequence[Sequence[int]] = SUBCASE_I) -> str:
     ]
     if champions != [1]:
         raise WitnessFailed(f"the (Bg3|Bg2)-champions of agent 2 are {champions}")
+    if not world.value(champions_with(c.v, c.X, c.a2, c.a3, c.Bg2, c.Bg3), env):
+        raise WitnessFailed("the PI cycle 2 -[Bg2]-> 3 -g-> 2 is absent")
     values = "; ".join(" ".join(map(str, row)) for row in rows)
     return (
         f"X = (ab, cde, ijk, pq), and {GOODS} are worth {values} (ties broken): with Tg1 = a, Tg2 = c, Tg3 = Th3 = i "
         "and Z = ad this is case B, subcase I with i = 3, yet only agent 1 is a (Bg3|Bg2)-champion of 2, so the cycle "
-        "1 => 4 -g-> 3 -[Bg3]-> 2 -h-> 1 is absent"
+        "1 => 4 -g-> 3 -[Bg3]-> 2 -h-> 1 is absent; the PI cycle 2 -[Bg2]-> 3 -g-> 2 is present"
     )

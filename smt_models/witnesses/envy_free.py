@@ -112,28 +112,28 @@ def escape_from_case_2(printed: Sequence[str], added: str, rows: Rows = CASE_2) 
 
 
 CASE_3 = (
-    (2, 2, 2, 3, 0, 0, 0, 0, 0, 5, 3, 1),
-    (3, 0, 1, 2, 2, 2, 5, 0, 0, 0, 3, 1),
-    (1, 3, 0, 2, 0, 0, 2, 2, 0, 3, 1, 0),
-    (3, 1, 0, 1, 1, 4, 4, 0, 3, 3, 2, 1),
+    (4, 2, 2, 5, 0, 1, 0, 0, 0, 3, 0, 4, 3, 1),
+    (5, 0, 1, 4, 2, 2, 3, 0, 4, 0, 0, 0, 3, 1),
+    (2, 0, 3, 3, 0, 0, 2, 2, 1, 0, 0, 4, 1, 0),
+    (3, 0, 0, 2, 0, 3, 4, 0, 0, 1, 2, 2, 1, 0),
 )
 
 
-def escape_from_case_3(printed: str, others: Sequence[str], rows: Rows = CASE_3) -> str:
-    """`printed` is the edge set for the left graph, and `others` are the other cycles of the case."""
-    example = Example("abc def ij pq", rows)
+def escape_from_case_3(printed: str, others: Sequence[str], variants: Sequence[str], rows: Rows = CASE_3) -> str:
+    """`printed` is the edge set for the left graph, `variants` have g for one h, and `others` are the other cycles."""
+    example = Example("abc def ijk pqr", rows)
     example.check(
         example.graph(_TWO_TOPS),
         good=[_TWO_CYCLE, "1 -h-> 4 -h-> 2 -h-> 3 -h-> 1"],
         present=[printed],
-        absent=[*_GOOD_EDGES, *SHORT_CYCLES, *others],
+        absent=[*_GOOD_EDGES, *SHORT_CYCLES, *others, *variants],
     )
     takers = [arrow.source for path in paths(printed) for arrow in path if arrow.label == "h"]
     if len(takers) < 2:
         raise WitnessFailed(f"{printed} does not use h twice")
     return (
         f"{example.description}: with Tg1 = a and Tg2 = d this is the left graph, where {printed} gives h to both "
-        f"{' and '.join(takers)}, and no other cycle of Case 3 is present"
+        f"{' and '.join(takers)}, and neither another cycle of Case 3 is present, nor {' or '.join(variants)}"
     )
 
 

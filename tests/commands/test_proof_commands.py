@@ -85,6 +85,29 @@ def test_explain_shows_the_hypotheses_cycles_and_lemmas_of_a_case(capsys):
     assert all(words in out for words in ("Hypotheses:", "envy_free(v, X)", "Cycles:", "4 -g-> 3 -h-> 1", "Uses:"))
 
 
+@pytest.mark.parametrize(
+    ("id", "part"),
+    [
+        ("B.1", "B.1/for-g"),
+        ("5.3", "5.3/champion-of-first"),
+        ("5.1/envy/case-A", "5.1/envy/case-A/vip-4"),
+        ("5.1/envy/subcase-II", "5.12"),
+        ("5.1/envy/vip-2/by-cases", "5.1/envy/vip-2/envy-ends/w-4"),
+    ],
+)
+def test_explain_shows_the_cycles_of_the_parts_of_a_case(id, part):
+    cycles = efx_symbolic.explain(part).cycles
+    assert cycles and set(cycles) <= set(efx_symbolic.explain(id).cycles)
+
+
+@pytest.mark.parametrize(
+    ("id", "printed"),
+    [("5.1/envy/vip-2/efx/w-1", True), ("5.1/envy/vip-2/envy-remains/w-1", False), ("5.1/envy-free/case-6", False)],
+)
+def test_explain_marks_the_cycles_that_the_paper_leaves_to_words(id, printed):
+    assert {"(not printed for this case)" not in cycle for cycle in efx_symbolic.explain(id).cycles} == {printed}
+
+
 def test_list_shows_one_part(capsys):
     ids = [statement["id"] for statement in json.loads(efx(capsys, "list", "3", "--json")[1])["statements"]]
     assert [id for id in ids if "/" not in id] == [f"3.{k}" for k in range(1, 19)]

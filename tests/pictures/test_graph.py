@@ -152,7 +152,7 @@ def test_a_cycle_in_another_allocation_is_drawn_without_the_configuration():
     loop = Cycle((Arrow("2", "2", "champion", "b"),), "X'", printed=False)
     picture = Case("c", ("1", "2"), (Arrow("1", "2", "envy"),), (loop,)).picture(1)
     assert [picture.describe(link) for link in picture.links] == ["2 champions 2 for b (PI)"]
-    assert picture.caption == ("Cycle 1 of 1, which the paper does not print, in the graph of X'.",)
+    assert picture.caption == ("Cycle 1 of 1 (not printed for this case), in the graph of X'.",)
 
 
 def test_the_command_draws_a_solved_table_for_chosen_goods(tmp_path, monkeypatch):

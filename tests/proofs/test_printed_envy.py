@@ -111,6 +111,13 @@ def test_a_real_instance_needs_the_clause_about_pi_cycles(id, line):
     assert occurs([*lemma.hypotheses, ~outright], lemma.variables, line)
 
 
+def test_a_note_explains_the_hypothesis_that_claim_5_5_leaves():
+    hypothesis = c.PAST_5_5.args[-1]
+    for id, lemma in STATEMENTS.items():
+        if id.startswith("5.") and isinstance(lemma, Lemma):
+            assert (c.AFTER_5_5 in lemma.note) == any(h is hypothesis for h in lemma.hypotheses), id
+
+
 def test_the_witness_for_claim_5_9_can_fail():
     assert "only agent 1" in witnesses.printed_cycle_is_absent()
     first, *others = witnesses.SUBCASE_I

@@ -182,7 +182,14 @@ def test_a_case_explains_the_cycles_of_its_sub_cases():
     about = explain(f"{CASES}/case-2")
     assert about.configuration == "1 -g-> 2 -g-> 1 -h-> 4 -h-> 3 -h-> 1"
     assert "1 -h-> 4 -[Bh4|Bh1]-> 1" in about.cycles
-    assert "1 -[Bh1|Bh4]-> 4 -g-> 3 -h-> 1 (not in the paper)" in about.cycles
+    assert "1 -[Bh1|Bh4]-> 4 -g-> 3 -h-> 1 (not printed for this case)" in about.cycles
+
+
+def test_a_case_lists_each_cycle_once():
+    cycles = run(catalog()[f"{CASES}/case-4"], outline=True).cycles
+    assert len({frozenset(cycle.arrows) for cycle in cycles}) == len(cycles)
+    assert "1 -[Bg1|Bg4]-> 4 -g-> 1" in explain(f"{CASES}/case-4").cycles
+    assert "1 -[Bg1|Bg4]-> 4 -g-> 1 (not printed for this case)" in explain(f"{CASES}/case-4/parallel").cycles
 
 
 # For each case, additive values of a, b, c, d, e, f, p, q, g, h, one digit each.
@@ -217,10 +224,11 @@ def test_the_witnesses_evaluate_champions_as_the_kernel_does():
             witnesses.cycle_with_a_chord, (witnesses.CHORD[0], (0, 0, 3, 3, 5, 0, 0, 0, 2, 2), *witnesses.CHORD[2:])
         ),
         partial(witnesses.escape_from_case_2, [*case_2.PRINTED, case_2.ADDED], case_2.ADDED),
-        partial(witnesses.escape_from_case_3, "1 -h-> 4 -[Bg2]-> 1", []),
+        partial(witnesses.escape_from_case_3, "1 -h-> 4 -[Bg2]-> 1", [], []),
+        partial(witnesses.escape_from_case_3, case_3.LEFT, [], [case_3.LEFT]),
         partial(witnesses.edge_lost_in_case_4, witnesses.CASE_2),
     ],
-    ids=["no chord", "case 2 repaired", "h once", "other values"],
+    ids=["no chord", "case 2 repaired", "h once", "a variant is present", "other values"],
 )
 def test_a_witness_can_fail(witness):
     with pytest.raises(WitnessFailed):

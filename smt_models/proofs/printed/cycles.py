@@ -18,7 +18,7 @@ from smt_models.kernel.terms import Refused, Term
 from smt_models.language.catalog import Lemma
 from smt_models.language.figures import Arrow, Cycle
 from smt_models.language.formulas import EMPTY, all_of, as_set, union
-from smt_models.language.proof import Proof
+from smt_models.language.proof import Proof, run
 from smt_models.proofs.printed.cycle_shapes import SHAPES
 
 CycleInstance = tuple[Lemma, tuple[Term, ...]]
@@ -47,6 +47,23 @@ def _arrow(source: str, shaft: str, target: str) -> Arrow:
         removed = match["removed"] or match["added"].rstrip("0123456789") + target
         return Arrow(source, target, "generalized", f"{match['added']}|{removed}")
     return Arrow(source, target, "envy")
+
+
+def _display(p: Proof, cycle: Cycle) -> None:
+    """List a cycle once, wherever it starts. It counts as printed if any part of the case prints it."""
+    for k, listed in enumerate(p.cycles):
+        if (set(listed.arrows), listed.allocation) == (set(cycle.arrows), cycle.allocation):
+            if cycle.printed and not listed.printed:
+                p.cycles[k] = cycle
+            return
+    p.cycles.append(cycle)
+
+
+def inherit_cycles(p: Proof, *parts: Lemma) -> None:
+    """List the cycles of these parts of a case as its own. This is for display, and proves nothing."""
+    for part in parts:
+        for cycle in run(part, outline=True).cycles:
+            _display(p, cycle)
 
 
 @dataclass(frozen=True)
@@ -145,7 +162,7 @@ class Graph:
     def cycle(self, text: str, *, printed: bool = True) -> CycleInstance:
         """An instance for `by_blocks`: if these edges are present, they are a PI cycle or a PI edge set.
 
-        `printed` is False for a cycle that the paper does not spell out.
+        `printed` is False for a cycle that the paper does not spell out for this case.
         """
         written = paths(text)
         rings = sorted(written, key=len, reverse=True)
@@ -154,9 +171,7 @@ class Graph:
         shape = tuple(map(len, rings))
         if shape not in SHAPES:
             raise Refused(f"'{text}' is not one cycle or two, on at most four agents")
-        shown = Cycle(tuple(arrow for ring in written for arrow in ring), self._name, printed)
-        if shown not in self._p.cycles:
-            self._p.cycles.append(shown)
+        _display(self._p, Cycle(tuple(arrow for ring in written for arrow in ring), self._name, printed))
         edges = [self._edge(arrow) for ring in rings for arrow in ring]
         columns = zip(*((edge.source, edge.H, edge.S, edge.A) for edge in edges), strict=True)
         return SHAPES[shape], (self._v, self._X, *(term for column in columns for term in column))

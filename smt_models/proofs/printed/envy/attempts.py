@@ -7,6 +7,7 @@ from smt_models.language.proof import Proof
 from smt_models.proofs.cores import BEST, CORE
 from smt_models.proofs.printed.cycles import CycleInstance
 from smt_models.proofs.printed.envy.context import (
+    AFTER_5_5,
     CASE,
     G_TOPS,
     IMPROVABLE,
@@ -40,7 +41,7 @@ from smt_models.proofs.printed.envy.context import (
 from smt_models.proofs.printed.envy.steps import move, recall, transfer
 
 
-@lemma("5.5", "If agent 4 envies Tg3+Bg2, there is a PI cycle")
+@lemma("5.5", "A PI cycle closes once Tg3+Bg2 beats X4 for agent 4")
 def fourth_envies_mixture(p: Proof) -> None:
     suppose(p, G_TOPS, envies(v, X, a4, Tg3 + Bg2))
     p.show(PI_CYCLE)
@@ -56,7 +57,9 @@ def cycles_through_bottom_of_second(p: Proof) -> list[CycleInstance]:
 FIRST_ATTEMPT_FAILS = strongly_prefers(v[a1], Tg1 + Bg2, X4)
 
 
-@lemma("5.1/envy/first-attempt", "X' is a Pareto improvement, unless agent 1 strongly envies agent 2 in it")
+@lemma(
+    "5.1/envy/first-attempt", "X' is a Pareto improvement, unless agent 1 strongly envies agent 2 in it", note=AFTER_5_5
+)
 def first_attempt(p: Proof) -> None:
     suppose(p, PAST_5_5, ~FIRST_ATTEMPT_FAILS)
     p.show(IMPROVABLE)
@@ -78,7 +81,8 @@ def minimal_set(p: Proof) -> None:
 @lemma(
     "5.6",
     "If agent 1 prefers X4 to Z, each of the agents 1, 3 and 4 can gain",
-    note="The vip is not agent 2 here, so a gain for her dominates X. The paper's Z, of least size, is minimal.",
+    note="The vip is not agent 2 here, so a gain for her dominates X. The paper's Z, of least size, is minimal. "
+    + AFTER_5_5,
 )
 def first_prefers_fourth_bundle(p: Proof) -> None:
     suppose(p, WITH_Z, value(1, Z) <= value(1, X4))
@@ -86,7 +90,7 @@ def first_prefers_fourth_bundle(p: Proof) -> None:
     p.by_blocks(instances=[move(p, (X4, Z, Tg2 + g, Th3 + h), vip) for vip in (1, 3, 4)], sets=[Tg1 + Bg2])
 
 
-@lemma("5.7", "X'' is EFX", note="X'' is Xhat. There is one case for each option that agent 2 may like best.")
+@lemma("5.7", "X'' is EFX", note=f"X'' is Xhat, with one case for each option that agent 2 may like best. {AFTER_5_5}")
 def second_attempt_is_efx(p: Proof) -> None:
     suppose(p, PAST_5_6, any_of(CASE.values()))
     p.show(efx(v, Xhat))
@@ -94,7 +98,7 @@ def second_attempt_is_efx(p: Proof) -> None:
         p.by_blocks(sets=[Tg1 + Bg2])
 
 
-@lemma("5.8", "In cases A, B and C, agent 4 is most envious of Th3+h in X''")
+@lemma("5.8", "Unless agent 2 takes X4, the set Th3+h has 4 as a most envious agent in X''", note=AFTER_5_5)
 def fourth_is_most_envious(p: Proof) -> None:
     cases = [CASE[name] for name in "ABC"]
     suppose(p, PAST_5_6, any_of(cases))

@@ -4,6 +4,7 @@ from smt_models.kernel.terms import ALLOCATION, variable
 from smt_models.language.catalog import lemma
 from smt_models.language.formulas import any_of, as_set
 from smt_models.language.proof import Proof
+from smt_models.proofs.printed.cycles import inherit_cycles
 from smt_models.proofs.printed.envy.attempts import (
     first_attempt,
     first_prefers_fourth_bundle,
@@ -13,6 +14,7 @@ from smt_models.proofs.printed.envy.attempts import (
     second_attempt_is_efx,
 )
 from smt_models.proofs.printed.envy.context import (
+    AFTER_5_5,
     B_EDGES,
     CASE,
     IMPROVABLE,
@@ -52,7 +54,7 @@ from smt_models.proofs.printed.nested_discards import nested_tops
 OTHERS_PROGRESS = any_of([PI_CYCLE, IMPROVABLE, gains(1, 3, 4)])
 
 
-@lemma("5.1/envy/case-X4", "If agent 2 takes X4, then agents 1, 3 and 4 all gain in X''")
+@lemma("5.1/envy/case-X4", "If agent 2 takes X4, then agents 1, 3 and 4 all gain in X''", note=AFTER_5_5)
 def second_takes_fourth_bundle(p: Proof) -> None:
     suppose(p, PAST_5_6, CASE["X4"])
     p.show(gains(1, 3, 4))
@@ -63,7 +65,7 @@ def second_takes_fourth_bundle(p: Proof) -> None:
 @lemma(
     "5.1/envy/case-A/vip-3",
     "In case A, agent 3 can gain, or there is a PI cycle in X",
-    note=B_EDGES,
+    note=f"{B_EDGES} {AFTER_5_5}",
 )
 def case_a_third(p: Proof) -> None:
     suppose(p, PAST_5_6, CASE["A"], SPARE_GOOD)
@@ -76,7 +78,7 @@ def case_a_third(p: Proof) -> None:
     p.by_blocks(instances=[*in_xhat, *gain_in(Xhat, 3), (transfer, (v, Xhat, a2, K, X3 + b)), *in_x])
 
 
-@lemma("5.1/envy/case-A/vip-4", "In case A, agent 4 can gain")
+@lemma("5.1/envy/case-A/vip-4", "In case A, agent 4 can gain", note=AFTER_5_5)
 def case_a_fourth(p: Proof) -> None:
     suppose(p, PAST_5_6, CASE["A"], SPARE_GOOD)
     p.show(gains(4))
@@ -85,13 +87,14 @@ def case_a_fourth(p: Proof) -> None:
     p.by_blocks(instances=[*graph_of_xhat(p).cycles(*cycles), *gain_in(Xhat, 4)])
 
 
-@lemma("5.1/envy/case-A", "Case A: agent 2 takes Tg2+g")
+@lemma("5.1/envy/case-A", "Case A: agent 2 takes Tg2+g", note=AFTER_5_5)
 def case_a(p: Proof) -> None:
     suppose(p, PAST_5_6, CASE["A"], SPARE_GOOD)
     p.show(OTHERS_PROGRESS)
     recall(p, second_attempt_is_efx)
     p.apply(case_a_third)
     p.apply(case_a_fourth)
+    inherit_cycles(p, case_a_third, case_a_fourth)
     p.by_blocks(instances=gain_in(Xhat, 1))
 
 
@@ -104,12 +107,12 @@ def _case_with_subcases(p: Proof, name: str, *cycles: str) -> None:
     p.by_blocks(instances=[*graph_of_xhat(p).cycles(*cycles), *gain_in(Xhat, 1, 3, 4)])
 
 
-@lemma("5.1/envy/case-B", "Case B: agent 2 takes Th3+h")
+@lemma("5.1/envy/case-B", "Case B: agent 2 takes Th3+h", note=AFTER_5_5)
 def case_b(p: Proof) -> None:
     _case_with_subcases(p, "B", "1 -b-> 4 => 2 => 1", "2 -b-> 4 => 2", "4 -b-> 4")
 
 
-@lemma("5.1/envy/case-C", "Case C: agent 2 takes X3")
+@lemma("5.1/envy/case-C", "Case C: agent 2 takes X3", note=AFTER_5_5)
 def case_c(p: Proof) -> None:
     _case_with_subcases(p, "C", "1 -b-> 4 -h-> 2 => 1", "2 -b-> 4 -h-> 2", "4 -b-> 4")
 

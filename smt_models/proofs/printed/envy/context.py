@@ -134,7 +134,9 @@ SUBCASE_II = champions(v, X, a2, a4, g)
 # Notes on what the printed statements leave to their context.
 B_EDGES = "The good b is allocated in X, so a b-edge of X is read as a ({b}|empty)-edge."
 UNLESS_PI_CYCLE = "The paper assumes that X has no PI cycle, and does not repeat that here; it is in the conclusion."
-UNLESS_SUBCASE_I = "The proof also uses that subcase I does not apply, which the paper's list of subcases does not say."
+UNLESS_SUBCASE_I = "The paper has dealt with subcase I by now. That it does not apply is made a hypothesis here."
+AFTER_5_5 = "Agent 4 is assumed not to envy Tg3+Bg2; otherwise 5.5 gives a PI cycle."
+IGNORING_FIRST = "A cycle that ignores agent 1 is checked as the allocation that it gives, not by Definition 3.4."
 
 
 def graph(p: Proof, tops: Mapping[str, Term] | None = None) -> Graph:

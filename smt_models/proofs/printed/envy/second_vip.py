@@ -19,9 +19,10 @@ from smt_models.language.formulas import (
 from smt_models.language.proof import Proof
 from smt_models.proofs.champions import has_discard_set
 from smt_models.proofs.counting import size_without
-from smt_models.proofs.printed.cycles import Graph
+from smt_models.proofs.printed.cycles import Graph, inherit_cycles
 from smt_models.proofs.printed.envy.context import (
     AGENTS,
+    IGNORING_FIRST,
     IMPROVABLE,
     SPARE_GOOD,
     STRUCTURE,
@@ -98,7 +99,7 @@ def _for_each_winner(
     return register
 
 
-@lemma("5.20", "Agents 1 and 4 prefer X4 to each of X2, Th2+h, Tg1+g and X3")
+@lemma("5.20", "None of the options X2, Th2+h, Tg1+g, X3 is as good as X4, for agent 1 or for agent 4")
 def both_prefer_fourth_bundle(p: Proof) -> None:
     suppose(p, _TOPS)
     p.show(beats(1, X4, _OPTIONS) & beats(4, X4, _OPTIONS))
@@ -120,7 +121,11 @@ def third_is_most_envious_in_x(p: Proof) -> None:
     p.by_blocks(instances=[(core_shows_most_envious, (v, X, a1, a3, X2 + b, X2 + b - D))])
 
 
-@lemma("5.1/envy/vip-2/third-champion", "If 3 is a b-champion of 2 in X' or X'', there is a Pareto improvement")
+@lemma(
+    "5.1/envy/vip-2/third-champion",
+    "If 3 is a b-champion of 2 in X' or X'', there is a Pareto improvement",
+    note=IGNORING_FIRST,
+)
 def third_champions_second(p: Proof) -> None:
     champion = champions(v, Y, a3, a2, b)
     suppose(p, STRUCTURE, top(1, g, Tg1), SPARE_GOOD, _LIKE_X, value(1, Y[a1]) <= value(1, X4), champion)
@@ -151,7 +156,8 @@ def _close_by_champion_of_second(p: Proof, w: int, link: str, name: str) -> None
     """Whoever is a b-champion of 2 in Y closes a cycle, where `link` is the edge from the loser to the winner."""
     M, loser = Graph(p, v, Y, AGENTS, {"b": b, "c": c}, name=name), _loser(w)
     p.instance(third_champions_second)
-    cycles = M.cycles("2 -b-> 2", f"2 => {loser} -b-> 2", f"2 => {loser} {link} {w} -b-> 2")
+    # For X'' the paper only says to repeat the argument.
+    cycles = M.cycles("2 -b-> 2", f"2 => {loser} -b-> 2", f"2 => {loser} {link} {w} -b-> 2", printed=name == "X'")
     p.by_blocks(instances=[*cycles, *gain_in(Y, 2)])
 
 
@@ -216,6 +222,7 @@ def _one_winner(w: int, p: Proof) -> None:
     hand_out(p, Y, _held(w, X4, Tg1 + g, X2, X3))
     p.instance(_second_gains[w])
     p.instance(_first_is_efx[w])
+    inherit_cycles(p, _first_is_efx[w], third_champions_second, _envy_remains[w], _envy_ends[w])
     p.by_blocks(order=False)
 
 
@@ -238,4 +245,5 @@ def second_vip(p: Proof) -> None:
         p.have(_is_smallest_share(k), enough, smallest, only=True)
     for winner in _one_winner.values():
         p.instance(winner)
+        inherit_cycles(p, winner)
     p.by_blocks(order=False)

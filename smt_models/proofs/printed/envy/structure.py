@@ -8,6 +8,7 @@ from smt_models.language.catalog import lemma
 from smt_models.language.formulas import EMPTY, agents, all_of, any_of, bundles, exists, subset
 from smt_models.language.proof import Proof
 from smt_models.proofs.champions import champion_decomposes
+from smt_models.proofs.printed.cycles import inherit_cycles
 from smt_models.proofs.printed.envy.context import (
     AGENTS,
     PI_CYCLE,
@@ -34,7 +35,7 @@ from smt_models.proofs.printed.envy.context import (
 )
 
 _TWO_LINKS = "1 => 4, 3 -g-> 2 -g-> 1, 3 -h-> 2 -h-> 1"
-_UNSPELLED = "The paper leaves some basic PI cycles to the reader. They are listed, and marked as not printed."
+_UNSPELLED = "The paper leaves some basic PI cycles to the reader. They are listed as not printed for this case."
 
 
 def _self_champions(good: str, *numbers: int) -> list[str]:
@@ -71,7 +72,7 @@ def cycle_is_good(p: Proof) -> None:
     p.by_blocks(instances=[*envy, *chords])
 
 
-@lemma("B.1/for-g", "If 1 is a g-champion of 3, there is a PI cycle")
+@lemma("B.1/for-g", "The edge 1 -g-> 3 leads to a PI cycle")
 def first_champions_third(p: Proof) -> None:
     suppose(p, SETTING)
     graph(p).assume(f"{_TWO_LINKS}, 1 -g-> 3")
@@ -90,7 +91,7 @@ def first_champions_third(p: Proof) -> None:
 
 @lemma(
     "B.1",
-    "If 1 is a g- or h-champion of 3, there is a PI cycle",
+    "Either of the edges 1 -g-> 3 and 1 -h-> 3 leads to a PI cycle",
     note=f"The hypotheses are the edges that the proof of Lemma 5.3 has found by then. {_UNSPELLED}",
 )
 def first_does_not_champion_third(p: Proof) -> None:
@@ -100,6 +101,7 @@ def first_does_not_champion_third(p: Proof) -> None:
     p.show(PI_CYCLE)
     p.instance(first_champions_third)
     p.instance(first_champions_third, g=h, h=g)
+    inherit_cycles(p, first_champions_third, cycle_is_good)
     p.by_blocks(order=False)
 
 
@@ -150,6 +152,7 @@ def unique_structure(p: Proof) -> None:
     for order in permutations(AGENTS):
         p.instance(champion_of_first, v, X, *order)
         p.instance(structure_as_named, v, X, *order)
+    inherit_cycles(p, champion_of_first, structure_as_named)
     p.by_blocks(order=False, instances=[("foundations/asymmetric", (v[a], X[a], X[a])) for a in AGENTS])
 
 

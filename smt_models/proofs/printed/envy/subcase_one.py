@@ -5,8 +5,10 @@ from smt_models.language.formulas import unfolded
 from smt_models.language.proof import Proof
 from smt_models.proofs.printed.envy.attempts import recall_xhat
 from smt_models.proofs.printed.envy.context import (
+    AFTER_5_5,
     CASE,
     G_TOPS,
+    IGNORING_FIRST,
     IMPROVABLE,
     SUBCASE_I,
     SUBCASES,
@@ -40,10 +42,12 @@ _MIXTURE = Tg2 + Bg3
 @lemma(
     "5.9",
     "In subcase I, if 3 is most envious of Tg2+Bg3 when 1 is ignored, there is a Pareto improvement",
+    note=IGNORING_FIRST,
     erratum=Erratum(
-        "The claim promises a PI cycle. Its proof builds a Pareto improvement from a cycle that may be absent, since "
-        "agent 1 may be the only real champion. The improvement is all that the paper uses, and is what is proved "
-        "here. Whether some other PI cycle must exist is left open.",
+        "The statement promises a PI cycle, which is more than its proof gives. That proof is sound: it concedes that "
+        "its cycle may not exist, and builds a Pareto improvement either way. The improvement is all that the paper "
+        "uses, and is what is proved here. The witness lacks that cycle but has other PI cycles, so it does not refute "
+        "the statement. Whether one must always exist is left open.",
         [printed_cycle_is_absent],
     ),
 )
@@ -56,7 +60,12 @@ def third_is_most_envious(p: Proof) -> None:
     p.by_blocks(instances=[move(p, (X4, Th1 + h, K, Tg3 + g))])
 
 
-@lemma("5.1/envy/subcase-I", "Cases B and C, if agent 1 prefers X4 to Tg2+Bg3")
+@lemma(
+    "5.1/envy/subcase-I",
+    "Cases B and C, if agent 1 prefers X4 to Tg2+Bg3",
+    note="The paper gives the two cycles in figures that our copy of its source lacks. We rebuilt them from the text. "
+    + AFTER_5_5,
+)
 def subcase_one(p: Proof) -> None:
     suppose(p, SUBCASES, SUBCASE_I)
     p.show(IMPROVABLE | gains(4))

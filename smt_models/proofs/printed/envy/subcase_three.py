@@ -14,6 +14,7 @@ from smt_models.language.formulas import (
 from smt_models.language.proof import Proof
 from smt_models.proofs.printed.envy.attempts import cycles_through_bottom_of_second, recall_xhat
 from smt_models.proofs.printed.envy.context import (
+    AFTER_5_5,
     B_EDGES,
     B_OR_C,
     CASE,
@@ -68,7 +69,7 @@ def third_prefers_g(p: Proof) -> None:
     p.by_blocks(instances=[someone_most_envious(Tg2 + b), *cycles], sets=[Tg2 + Bg1])
 
 
-@lemma("5.14/good-to-spare", "Agent 3 envies X4 with b in the place of one of its goods")
+@lemma("5.14/good-to-spare", "Agent 3 envies X4 with b in the place of one of its goods", note=AFTER_5_5)
 def good_to_spare(p: Proof) -> None:
     suppose(p, SUBCASES)
     p.show(exists(d, X4[d] & envies(v, X, a3, X4 - d + b)))
@@ -87,7 +88,8 @@ def good_to_spare(p: Proof) -> None:
 @lemma(
     "5.14",
     "In subcase III, agent 1 g-decomposes agent 4, or there is a PI cycle",
-    note=f"{UNLESS_PI_CYCLE} The lemma is about some discard set of agent 1, not about each.",
+    note="The paper gives the proviso about a PI cycle where it announces the lemma. The lemma is about some discard "
+    f"set of agent 1, not about each. {AFTER_5_5}",
 )
 def first_decomposes_fourth(p: Proof) -> None:
     suppose(p, SUBCASES, ~SUBCASE_II)
@@ -102,7 +104,7 @@ def first_decomposes_fourth(p: Proof) -> None:
     p.qed(found, only=True)
 
 
-@lemma("5.16", "In subcase III, agent 4 has a (Bg3|Bg4)-champion in X''", note=UNLESS_SUBCASE_I)
+@lemma("5.16", "Subcase III: some Bg3-edge of X'' enters agent 4", note=f"{UNLESS_SUBCASE_I} {AFTER_5_5}")
 def fourth_has_a_champion(p: Proof) -> None:
     suppose(p, B_OR_C, ~SUBCASE_I, _FOURTH_TOP)
     p.show(exists(i, champions_with(v, Xhat, i, a4, Bg3, Bg4)))
@@ -111,7 +113,7 @@ def fourth_has_a_champion(p: Proof) -> None:
         p.by_blocks(sets=[Tg1 + Bg2, Tg4 + Bg2])
 
 
-@lemma("5.18", "In subcase III, 1 is a (Bg2|Bg4)-champion of 4 in X, or there is a PI cycle")
+@lemma("5.18", "In subcase III, 1 is a (Bg2|Bg4)-champion of 4 in X, or there is a PI cycle", note=AFTER_5_5)
 def first_champions_fourth(p: Proof) -> None:
     suppose(p, PAST_5_6, _FOURTH_TOP)
     M = graph(p, _TOPS)
@@ -122,8 +124,8 @@ def first_champions_fourth(p: Proof) -> None:
 
 @lemma(
     "5.19",
-    "In subcase III, if agent 2 prefers Bg2 to Bg4, then 3 is her own (Bg4|Bg3)-champion, or there is a PI cycle",
-    note=UNLESS_SUBCASE_I,
+    "Subcase III: barring a PI cycle, X has a Bg4-loop at agent 3 when Bg4 is the worse of Bg2 and Bg4 for 2",
+    note=f"{UNLESS_SUBCASE_I} {AFTER_5_5}",
 )
 def third_champions_herself(p: Proof) -> None:
     suppose(p, PAST_5_6, ~SUBCASE_I, _FOURTH_TOP, value(2, Bg4) < value(2, Bg2))
@@ -138,7 +140,7 @@ def third_champions_herself(p: Proof) -> None:
 @lemma(
     "5.17",
     "In subcase III, 2 is a (Bg4|g)-champion of 3 in X'', or there is a PI cycle in X",
-    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I}",
+    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I} {AFTER_5_5}",
 )
 def second_champions_third(p: Proof) -> None:
     suppose(p, B_OR_C, ~SUBCASE_I, _FOURTH_TOP)
@@ -150,7 +152,7 @@ def second_champions_third(p: Proof) -> None:
     name_core(p, mixture)
     with p.proving(PI_CYCLE | envies(v, X, a2, K)):
         cycles = M.cycles("3 -[Bg4]-> 2 -h-> 1 -[Bg2]-> 4 -g-> 3", "4 -[Bg4]-> 2 -h-> 1 -[Bg2]-> 4")
-        # The paper passes over a tie between the two bottoms, which would make both empty.
+        # The two bottoms are disjoint and not empty, so they do not tie. The calculus needs these rules to see it.
         tie = [(no_ties, (v[a2], Bg2, Bg4)), (subset_is_worth_no_more, (v[a2], X2, Tg2))]
         p.by_blocks(instances=[*cycles, *tie], sets=[Tg1 + Bg2, Tg1 + Bg4])
     for _ in p.cases(CASE["B"], CASE["C"]):
@@ -160,7 +162,7 @@ def second_champions_third(p: Proof) -> None:
 @lemma(
     "5.1/envy/subcase-III",
     "Cases B and C, if subcase I does not apply and 2 is no g-champion of 4",
-    note="The paper starts the last cycle of case C at agent 1. That is a typo for agent 3.",
+    note=f"The paper starts the last cycle of case C at agent 1. That is a typo for agent 3. {AFTER_5_5}",
 )
 def subcase_three(p: Proof) -> None:
     suppose(p, SUBCASES, ~SUBCASE_I, ~SUBCASE_II)

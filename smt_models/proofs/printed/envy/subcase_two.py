@@ -15,9 +15,12 @@ from smt_models.language.formulas import (
 )
 from smt_models.language.proof import Proof
 from smt_models.proofs.champions import champion_decomposes
+from smt_models.proofs.printed.cycles import inherit_cycles
 from smt_models.proofs.printed.envy.attempts import fourth_envies_mixture
 from smt_models.proofs.printed.envy.context import (
+    AFTER_5_5,
     G_TOPS,
+    IGNORING_FIRST,
     IMPROVABLE,
     PAST_5_6,
     PI_CYCLE,
@@ -103,7 +106,8 @@ def _as_built(*held: Term) -> Term:
 @lemma(
     "5.12",
     "In subcase II, agents 2, 3 and 4 alone can improve and leave Z free, or there is a PI cycle",
-    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I} The conclusion adds where the bundles come from, for Corollary 5.13.",
+    note=f"{UNLESS_PI_CYCLE} {UNLESS_SUBCASE_I} The conclusion adds where the bundles come from, for Corollary 5.13. "
+    + IGNORING_FIRST,
 )
 def three_agents_improve(p: Proof) -> None:
     suppose(p, TOPS, subset(Z, Tg1 + Bg2), _FOURTH_TOP, ~SUBCASE_I)
@@ -121,8 +125,8 @@ def three_agents_improve(p: Proof) -> None:
 
 @lemma(
     "5.13",
-    "In subcase II, giving Z to agent 1 as well is EFX and Pareto-dominates X, or there is a PI cycle",
-    note=f"{UNLESS_PI_CYCLE} Y2, Y3 and Y4 are bundles such as the proof of Lemma 5.12 builds.",
+    "Barring a PI cycle, Z for agent 1 completes the bundles of 5.12 to a Pareto improvement",
+    note=f"{UNLESS_PI_CYCLE} Y2, Y3 and Y4 are bundles such as the proof of Lemma 5.12 builds. {AFTER_5_5}",
 )
 def first_takes_z(p: Proof) -> None:
     suppose(p, PAST_5_6, _FOURTH_TOP, _as_built(Y2, Y3, Y4), holds(Y, Z, Y2, Y3, Y4))
@@ -141,13 +145,14 @@ def _part_of_calm_set(p: Proof) -> None:
     p.instance(larger_set)
 
 
-@lemma("5.1/envy/subcase-II", "Cases B and C, if subcase I does not apply and 2 is a g-champion of 4")
+@lemma("5.1/envy/subcase-II", "Cases B and C, if subcase I does not apply and 2 is a g-champion of 4", note=AFTER_5_5)
 def subcase_two(p: Proof) -> None:
     suppose(p, PAST_5_6, ~SUBCASE_I, SUBCASE_II)
     p.show(PI_CYCLE | IMPROVABLE)
     graph(p).draw("2 -g-> 4")
     p.obtain(recall(p, champion_decomposes, i=a2, j=a4), Tg4)
     improved_or_done = p.apply(three_agents_improve)
+    inherit_cycles(p, first_prefers_fourth_bundle_to_mixture, third_envies_mixture, three_agents_improve)
     improved = improved_or_done.args[1]
     with p.proving(improved >> p.goal) as improved_is_done:
         p.obtain(improved)

@@ -17,19 +17,20 @@ from smt_models.language.catalog import Lemma
 from smt_models.language.formulas import all_of, any_of, conjuncts
 from smt_models.language.proof import Proof, run
 from smt_models.proofs.champions import champion_decomposes
-from smt_models.proofs.printed.cycles import CycleInstance, Graph, paths
+from smt_models.proofs.printed.cycles import CycleInstance, Graph, inherit_cycles, paths
 from smt_models.proofs.printed.good_cycles import GOOD_CYCLE, HAS_GOOD_CYCLE, no_self_champion
 from smt_models.proofs.progress.setting import Setting
 
 # A renaming is the list of the agents who play the parts of 1, 2, ..., such as "2143".
 Renaming = Sequence[str]
 
-# The note of a case that is stated for any agents.
-RENAMED = (
-    "The good cycles may run through any agents. The configuration and the cycles number the agents as the paper "
-    "does, the proof goes through every renaming, and g is g1 and h is g2. A cycle that is not in the paper is one "
-    'that words such as "symmetric" or "easy to verify" stand for, unless it repairs an erratum.'
+# The notes of a case that is stated for any agents, with two pool goods or with one.
+_RENAMED = (
+    "The configuration and the cycles number the agents as the paper does, and the proof goes through every renaming. "
+    'A cycle that is not printed for this case is one that words such as "symmetric" or "easy to verify" stand for'
 )
+RENAMED = f"The good cycles may run through any agents; g is g1 and h is g2. {_RENAMED}, unless it repairs an erratum."
+RENAMED_ONE_GOOD = f"The good cycle may run through any agents; g is g1. {_RENAMED}."
 
 
 def renamed(text: str, renaming: Renaming) -> str:
@@ -117,11 +118,12 @@ class Case:
         """Cycles that words such as "symmetric" or "easy to verify" stand for, or that repair an erratum."""
         self._instances += self.graph.cycles(*cycles, printed=False)
 
-    def short_cycles(self) -> None:
+    def short_cycles(self, *, printed: bool = True) -> None:
         """The paper's "size 2 cycle with g and h edges", on any two agents. It is displayed once."""
         s = self.setting
         for pair in permutations(s.agents, 2):
-            self._instances.append(Graph(self._p, s.v, s.X, pair, self.goods).cycle("1 -g-> 2 -h-> 1"))
+            graph = Graph(self._p, s.v, s.X, pair, self.goods)
+            self._instances.append(graph.cycle("1 -g-> 2 -h-> 1", printed=printed))
 
     def cite(self, case: Lemma, *renamings: Renaming, swap_goods: bool = False) -> None:
         """Use a sub-case as it stands, or under each renaming. The kernel checks that its hypotheses are met."""
@@ -132,12 +134,12 @@ class Case:
             wanted = [x.label for x in case.variables[len(s.variables) :]]
             given = [tops[f"T{other[name[1]]}{renamed(name[2:], renaming)}"] for name in wanted]
             self._facts.append(self._p.instance(case, *there.variables, *given, keep=False))
-        self._p.cycles += (cycle for cycle in _outline(case).cycles if cycle not in self._p.cycles)
+        inherit_cycles(self._p, case)
 
     def without_loss_of_generality(self, case: Lemma) -> None:
         """Use a sub-case under every renaming, and display its edges."""
         self.cite(case, *permutations("1234"[: self.setting.n]))
-        self._p.configuration += _outline(case).configuration
+        self._p.configuration += run(case, outline=True).configuration
 
     def _compared(self) -> Iterable[Term]:
         """The sets that the observations of Section 3 compare: each top with each bottom for the same good."""
@@ -149,10 +151,6 @@ class Case:
 
     def close(self) -> None:
         self._p.by_blocks(only=self._facts, instances=self._instances, sets=self._compared())
-
-
-def _outline(case: Lemma) -> Proof:
-    return run(case, outline=True)
 
 
 def _top_name(edge: str) -> str:

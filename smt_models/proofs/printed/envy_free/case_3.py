@@ -11,11 +11,15 @@ from smt_models.witnesses.envy_free import escape_from_case_3
 ID = "5.1/envy-free/case-3"
 # The left graph has the h-cycle 1, 4, 2, 3, and the right graph has 1, 3, 2, 4.
 LEFT, RIGHT = "1 -h-> 4 -[Bg2]-> 1, 2 -h-> 3 -[Bg1]-> 2", "1 -h-> 3 -[Bg1]-> 2 -g-> 1"
+# LEFT with g in the place of one h. The paper prints these in Cases 1 and 2.
+FROM_CASE_1, FROM_CASE_2 = "1 -g-> 4 -[Bg2]-> 1, 2 -h-> 3 -[Bg1]-> 2", "1 -h-> 4 -[Bg2]-> 1, 2 -g-> 3 -[Bg1]-> 2"
 H_IS_USED_TWICE = Erratum(
     f"For the h-cycle 1, 4, 2, 3 the paper gives {LEFT} as a PI edge set. It is none: two of its edges add h, against "
-    "Definition 3.4. Ask instead who the g-champions of 3 and 4 are. If 1 or 2 is one, there is a PI cycle or edge "
-    f"set. Otherwise 3 and 4 champion each other, which Case 1 settles. See {ID}/left.",
-    [partial(escape_from_case_3, LEFT, [RIGHT])],
+    "Definition 3.4. No one-letter change mends it: with g for either h, the edge set can be absent. Ask instead who "
+    "the g-champions of 3 and 4 are. If 1 or 2 is one, there is a 2-cycle with g and h, or one of those two edge sets, "
+    "which the paper prints in Cases 1 and 2. Otherwise 3 and 4 champion each other, which Case 1 settles. "
+    f"See {ID}/left.",
+    [partial(escape_from_case_3, LEFT, [RIGHT], [FROM_CASE_1, FROM_CASE_2])],
 )
 
 
@@ -29,9 +33,9 @@ def left_graph(p: Proof) -> None:
     c.good_cycle("1 -h-> 4 -h-> 2 -h-> 3 -h-> 1")
     c.show()
     # Who is a g-champion of 3?
-    c.unprinted("1 -g-> 3 -h-> 1", "1 -h-> 4 -[Bg2]-> 1, 2 -g-> 3 -[Bg1]-> 2")
+    c.unprinted("1 -g-> 3 -h-> 1", FROM_CASE_2)
     # Who is a g-champion of 4?
-    c.unprinted("2 -g-> 4 -h-> 2", "1 -g-> 4 -[Bg2]-> 1, 2 -h-> 3 -[Bg1]-> 2")
+    c.unprinted("2 -g-> 4 -h-> 2", FROM_CASE_1)
     # Otherwise 3 and 4 champion each other.
     c.cite(same_good)
     c.close()

@@ -35,6 +35,6 @@ def case_5(p: Proof) -> None:
     c.some_good_cycle("g", 3)
     c.some_good_cycle("h", 4)
     c.show()
-    c.short_cycles()  # if C_h runs against C_g
+    c.short_cycles(printed=False)  # if C_h runs against C_g
     c.without_loss_of_generality(named)
     c.close()

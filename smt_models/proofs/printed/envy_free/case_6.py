@@ -63,6 +63,6 @@ def case_6(p: Proof) -> None:
     c.some_good_cycle("g", 4)
     c.some_good_cycle("h", 4)
     c.show()
-    c.short_cycles()  # "easy to verify": if the cycles are not parallel
+    c.short_cycles(printed=False)  # "easy to verify": if the cycles are not parallel
     c.without_loss_of_generality(named)
     c.close()

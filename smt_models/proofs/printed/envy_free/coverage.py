@@ -28,8 +28,8 @@ def _good_cycle_exists(n: int, p: Proof) -> None:
 
 
 _CHORD = Erratum(
-    "The paper takes any g-cycle of an envy-free allocation without self-champions to be good. A cycle may have a "
-    "chord, against Definition 3.9. A shortest cycle has none, so a good cycle does exist.",
+    "The paper takes any g-cycle of an envy-free allocation without self-champions to be good. But Definition 3.9 "
+    "bars chords, and such a cycle can have one. A shortest cycle has none, so a good cycle does exist.",
     [cycle_with_a_chord],
 )
 _TITLE = "Without envy or a self-champion, {} agents have a good g-cycle"

@@ -6,7 +6,7 @@ from smt_models.language.catalog import lemma
 from smt_models.language.formulas import EMPTY, exists, goods, pool
 from smt_models.language.proof import Proof
 from smt_models.proofs.pi_cycles import edge_set_improves
-from smt_models.proofs.printed.envy_free.case import RENAMED, Case, renamed
+from smt_models.proofs.printed.envy_free.case import RENAMED_ONE_GOOD, Case, renamed
 from smt_models.proofs.printed.envy_free.coverage import by_cases
 
 ROTATIONS = ("123", "231", "312")
@@ -24,7 +24,7 @@ def two_named(p: Proof) -> None:
     c.close()
 
 
-@lemma("6.2/case-1", "Three envy-free agents, with a good g-cycle of length 2", note=RENAMED)
+@lemma("6.2/case-1", "Three envy-free agents, with a good g-cycle of length 2", note=RENAMED_ONE_GOOD)
 def case_1(p: Proof) -> None:
     c = Case(p, 3)
     c.some_good_cycle("g", 2)
@@ -56,7 +56,7 @@ def three_named(p: Proof) -> None:
     c.close()
 
 
-@lemma("6.2/case-2", "Three envy-free agents, with a good g-cycle of length 3", note=RENAMED)
+@lemma("6.2/case-2", "Three envy-free agents, with a good g-cycle of length 3", note=RENAMED_ONE_GOOD)
 def case_2(p: Proof) -> None:
     c = Case(p, 3)
     c.some_good_cycle("g", 3)
