@@ -1,7 +1,6 @@
 """`check`: every certificate at a path, side by side, with a time limit from outside."""
 
 import os
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
 from functools import partial
@@ -19,17 +18,12 @@ from efx_symbolic.proof_log.format import MANIFEST, Row, proof_path
 from efx_symbolic.proof_log.reading import Log, read_log
 from efx_symbolic.proof_log.recording import outline_hash
 from efx_symbolic.proving.selection import in_paper, sort_key
-from efx_symbolic.running.outcome import Outcome, TimedOut, Value
-from efx_symbolic.running.pieces import check_run_options, run_pieces
+from efx_symbolic.running.outcome import Outcome, Value
+from efx_symbolic.running.pieces import check_run_options, deadline_after, run_pieces
 from smt_models.language.catalog import Lemma
 from smt_models.proofs import catalog
 
 Outcomes = Mapping[str, Outcome[Any]]
-_LATE = "the time limit was reached"
-
-
-class _OutOfTime(Exception):
-    pass
 
 
 def _call(piece: Callable[[], object]) -> object:
@@ -39,20 +33,15 @@ def _call(piece: Callable[[], object]) -> object:
         return refusal
 
 
-def _run(pieces: Mapping[str, Callable[[], object]], jobs: int | None, deadline: float | None) -> Outcomes:
-    outcomes: dict[str, Outcome[Any]] = dict.fromkeys(pieces, TimedOut(_LATE, 0.0))
-    with Progress() as progress, suppress(_OutOfTime):
-        done = 0
+def _run(pieces: Mapping[str, Callable[[], object]], jobs: int | None, deadline: float) -> Outcomes:
+    outcomes: dict[str, Outcome[Any]] = {}
+    with Progress() as progress:
 
         def tick() -> None:
-            if deadline is not None and time.monotonic() > deadline:
-                raise _OutOfTime
-            progress.show(f"{done} of {len(pieces)} pieces checked")
+            progress.show(f"{len(outcomes)} of {len(pieces)} pieces checked")
 
-        with closing(run_pieces(_call, pieces, jobs=jobs, on_tick=tick)) as finished:
-            for name, outcome in finished:
-                outcomes[name] = outcome
-                done += 1
+        with closing(run_pieces(_call, pieces, jobs=jobs, deadline=deadline, on_tick=tick)) as finished:
+            outcomes.update(finished)
     return outcomes
 
 
@@ -70,6 +59,7 @@ def _results(log: Log, findings: Mapping[str, Finding], sound: set[str]) -> Iter
                 uses=tuple(row.uses),
                 headline=row.id in headlines,
                 definitions=findings[row.id].definitions,
+                own_definitions=findings[row.id].own_definitions,
                 witnesses=findings[row.id].witnesses,
             )
 
@@ -137,7 +127,7 @@ def check(
     With `current`, the logs must also hold every built-in statement, with the proof that this release gives it.
     """
     check_run_options(jobs, timeout)
-    deadline = None if timeout is None else time.monotonic() + timeout
+    deadline = deadline_after(timeout)
     root = Path(path)
     found = find_certificates(root)
     logs, certificates = [], []

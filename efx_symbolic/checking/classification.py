@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from efx_symbolic.checking.distinct_values import is_non_degenerate
+from efx_symbolic.checking.documents import as_object, of_format, only_keys
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
@@ -19,10 +20,6 @@ _PROPERTIES = ("monotone", "cancelable", "nice", "submodular", "non_degenerate")
 
 def _refuse(cause: str) -> NoReturn:
     raise InvalidCertificate(cause)
-
-
-def _object(data: object, what: str) -> Mapping[str, Any]:
-    return data if isinstance(data, Mapping) else _refuse(f"{what} must be an object")
 
 
 def _list(data: object, length: int | None = None) -> list[Any]:
@@ -111,7 +108,7 @@ class _Agent:
 
     def confirm(self, name: str, entry: Mapping[str, Any]) -> str:
         verdict = entry.get(name, "missing")
-        witness = _object(_object(entry.get("witnesses"), '"witnesses"').get(name, {}), "the witness")
+        witness = as_object(as_object(entry.get("witnesses"), '"witnesses"').get(name, {}), "the witness")
         word = name.replace("_", "-")
         if verdict is True:
             return word if self.has(name, witness) else _refuse("it is claimed, but does not hold as shown")
@@ -125,25 +122,23 @@ class _Agent:
 
 def check_classification_certificate(data: object) -> list[str]:
     """Return what is established, one line for each agent, or raise `InvalidCertificate`."""
-    certificate = _object(data, "a certificate")
-    if certificate.get("format") != "efx-classification":
-        _refuse('format: expected "efx-classification"')
-    if type(certificate.get("version")) is not int or certificate["version"] != 1:
-        _refuse("version: this release reads version 1 of efx-classification and no other")
+    certificate = of_format(data, "efx-classification", 1)
+    only_keys(certificate, "the certificate", "format", "version", "instance", "agents")
     try:
-        instance = load_instance(_object(certificate.get("instance"), '"instance"'), warn=_refuse)
+        instance = load_instance(as_object(certificate.get("instance"), '"instance"'), warn=_refuse)
     except (InputError, InvalidCertificate) as error:
         raise InvalidCertificate(f"instance: {error}") from None
-    entries = _object(certificate.get("agents"), '"agents"')
+    entries = as_object(certificate.get("agents"), '"agents"')
     if set(entries) != set(instance.agents):
         _refuse("agents: these are not the agents of the instance")
     goods = {name: index for index, name in enumerate(instance.goods)}
     lines = []
     for agent, valuation in zip(instance.agents, instance.valuations, strict=True):
-        confirmed = []
+        entry, confirmed = as_object(entries[agent], f"agent {agent!r}"), []
+        only_keys(entry, f"agent {agent!r}", *_PROPERTIES, "witnesses")
         for name in _PROPERTIES:
             try:
-                confirmed.append(_Agent(valuation, goods).confirm(name, _object(entries[agent], "the entry")))
+                confirmed.append(_Agent(valuation, goods).confirm(name, entry))
             except (InvalidCertificate, InvalidRefutation) as error:
                 raise InvalidCertificate(f"agent {agent!r}, {name}: {error}") from None
         basis = "" if isinstance(valuation, Table) else f" (trusting Lemma A.2 and the rules for {valuation.kind})"

@@ -4,6 +4,7 @@ import importlib
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from efx_symbolic.checking.documents import parse_json, read_file
 from efx_symbolic.checking.verdict import InvalidCertificate
@@ -13,6 +14,9 @@ from efx_symbolic.proof_log.reading import is_log
 
 MAX_JSON_BYTES = 1_000_000_000
 KINDS = {"efx-allocation": "allocation", "efx-classification": "classification", "efx-search": "search"}
+_NO_CERTIFICATES = ("efx-instance", "efx-search-piece")
+# What gives away a certificate whose format is damaged.
+_TELLTALE_KEYS = ({"allocation", "unallocated", "valuations"}, {"instance", "agents"}, {"question", "holds"})
 _MARK = re.compile(rb'"format"\s*:\s*"efx-(allocation|classification|search)"')
 
 
@@ -28,6 +32,7 @@ def _walk(folder: Path, found: Found) -> None:
     if is_log(folder):
         found.logs.append(folder)
         parts = (MANIFEST, SUMMARY, PROOFS)
+        found.skipped += sorted((folder / PROOFS).glob(".*"))
     for path in sorted(folder.iterdir()):
         if path.name in parts:
             continue
@@ -64,10 +69,18 @@ def find_certificates(path: Path) -> Found:
     return found
 
 
+def _is_meant_as_certificate(data: dict[str, Any]) -> bool:
+    if (format := data.get("format")) in _NO_CERTIFICATES:
+        return False
+    ours = isinstance(format, str) and format.startswith("efx-")
+    return ours or ("version" in data and any(keys <= data.keys() for keys in _TELLTALE_KEYS))
+
+
 def check_file(path: Path, *, in_folder: bool) -> tuple[str, list[str] | InvalidCertificate] | None:
     """The kind of a certificate, with what it establishes or why it is invalid. None if it is no certificate.
 
-    Broken JSON in a folder counts as invalid, or a certificate that is cut short would be passed over.
+    Broken JSON in a folder counts as invalid, or a certificate that is cut short would be passed over. So does
+    a certificate whose format is damaged or unknown.
     """
     content = b""
     try:
@@ -79,6 +92,8 @@ def check_file(path: Path, *, in_folder: bool) -> tuple[str, list[str] | Invalid
         return ("unreadable", error) if in_folder else None
     kind = KINDS.get(data["format"]) if isinstance(data, dict) and isinstance(data.get("format"), str) else None
     if kind is None:
+        if isinstance(data, dict) and _is_meant_as_certificate(data):
+            return "unreadable", InvalidCertificate(f"format: expected one of {', '.join(KINDS)}")
         return None
     checker = getattr(importlib.import_module(f"efx_symbolic.checking.{kind}"), f"check_{kind}_certificate")
     try:

@@ -4,6 +4,7 @@ import json
 import stat
 import zlib
 from collections import Counter
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NoReturn
@@ -71,14 +72,29 @@ def fields(data: object, what: str, **types: type) -> dict[str, Any]:
     for key, kind in types.items():
         if type(data.get(key)) is not kind:
             raise InvalidCertificate(f"{what} needs {key!r}, of type {kind.__name__}")
-    if extra := [key for key in data if key not in types]:
+    only_keys(data, what, *types)
+    return data
+
+
+def only_keys(data: Iterable[str], what: str, *keys: str) -> None:
+    """Whatever else a valid certificate held, a reader would take to have been checked."""
+    if extra := [key for key in data if key not in keys]:
         raise InvalidCertificate(f"{what} has the unknown key {extra[0][:60]!r}")
+
+
+def as_object(data: object, what: str) -> Mapping[str, Any]:
+    if not isinstance(data, Mapping):
+        raise InvalidCertificate(f"{what} must be an object")
+    return data
+
+
+def of_format(data: object, format: str, version: int) -> Mapping[str, Any]:
+    if not isinstance(data, Mapping) or data.get("format") != format:
+        raise InvalidCertificate(f'format: expected "{format}"')
+    if type(data.get("version")) is not int or data["version"] != version:
+        raise InvalidCertificate(f"version: this release reads version {version} of {format} and no other")
     return data
 
 
 def versioned(data: object, format: str, version: int, /, **types: type) -> dict[str, Any]:
-    if not isinstance(data, dict) or data.get("format") != format:
-        raise InvalidCertificate(f'format: expected "{format}"')
-    if type(data.get("version")) is not int or data["version"] != version:
-        raise InvalidCertificate(f"version: this release reads version {version} of {format} and no other")
-    return fields(data, "the file", format=str, version=int, **types)
+    return fields(of_format(data, format, version), "the file", format=str, version=int, **types)

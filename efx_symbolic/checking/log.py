@@ -8,7 +8,8 @@ from efx_symbolic.checking.replay import read_proof, replay
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.proof_log.format import MANIFEST, Row, listing, own_claim, proof_path, scripts_path, scripts_text
 from efx_symbolic.proof_log.reading import inside
-from smt_models.kernel.terms import PRIMITIVES, Refused, Term
+from smt_models import champion_graph, definitions
+from smt_models.kernel.terms import AGENT, PRIMITIVES, Refused, Term, everyone
 from smt_models.kernel.verdict import Checked, proved
 from smt_models.language.catalog import Computed, Entry, Lemma, WitnessFailed
 from smt_models.language.formulas import subterms
@@ -23,6 +24,7 @@ class Finding:
     checked: Checked | None
     witnesses: tuple[str, ...] = ()
     definitions: tuple[str, ...] = ()  # those of a user's statement, who may have given them any name
+    own_definitions: tuple[str, ...] = ()
 
 
 def _compare(row: Row, expected: Mapping[str, Any], source: str) -> None:
@@ -66,6 +68,13 @@ def _check_proof(row: Row, files: Mapping[str, bytes], listed: Term | None) -> C
     return checked
 
 
+def _is_built_in(definition: Term) -> bool:
+    parameters = definition.args[:-1]
+    if all(x.sort == AGENT for x in parameters) and definition is everyone(*parameters).args[0]:
+        return True
+    return any(getattr(module, definition.label, None) is definition for module in (definitions, champion_graph))
+
+
 def _check_own(row: Row, files: Mapping[str, bytes]) -> Finding:
     checked = _check_proof(row, files, None)
     body = checked.statement.args[-1] if checked.statement.op == "forall" else checked.statement
@@ -73,10 +82,11 @@ def _check_own(row: Row, files: Mapping[str, bytes]) -> Finding:
         if body.op != "=>" or body.args[0].op != "and":
             raise InvalidCertificate("its statement does not have hypotheses and a conclusion")
         _compare(row, own_claim(checked.statement), "the formula that its file proves")
-        definitions = [term for term in subterms([checked.statement]) if term.op == "define"]
-        if len({term.label for term in definitions} - set(PRIMITIVES)) < len(definitions):
+        mentioned = [term for term in subterms([checked.statement]) if term.op == "define"]
+        if len({term.label for term in mentioned} - set(PRIMITIVES)) < len(mentioned):
             raise InvalidCertificate("a definition shares its name with another or with a primitive, which misleads")
-    return Finding(checked, definitions=tuple(map(text, definitions)))
+    own = (text(term) for term in mentioned if not _is_built_in(term))
+    return Finding(checked, definitions=tuple(map(text, mentioned)), own_definitions=tuple(own))
 
 
 def _evaluate(row: Row, entry: Entry) -> Finding:

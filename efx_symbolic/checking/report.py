@@ -42,6 +42,7 @@ class CheckedResult:
     own: bool
     headline: bool  # whether it is a result in its own right, and not a case or lemma of another
     definitions: tuple[str, ...] = ()
+    own_definitions: tuple[str, ...] = ()  # those that are not the built-in ones, whatever their names
     witnesses: tuple[str, ...] = ()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
+from efx_symbolic.checking.documents import as_object, of_format, only_keys
 from efx_symbolic.checking.search_counterexample import confirm_counterexample
 from efx_symbolic.checking.search_question import CLAIMS, Case, Question
 from efx_symbolic.checking.search_rules import Encoding
@@ -19,13 +20,9 @@ def _refuse(cause: str) -> NoReturn:
     raise InvalidCertificate(cause)
 
 
-def _object(data: object, what: str) -> Mapping[str, Any]:
-    return data if isinstance(data, Mapping) else _refuse(f"{what} must be an object")
-
-
 def _check_counterexample(question: Question, data: object) -> None:
     try:
-        confirm_counterexample(question, load_instance(_object(data, "it"), warn=_refuse))
+        confirm_counterexample(question, load_instance(as_object(data, "it"), warn=_refuse))
     except (InputError, InvalidCertificate) as error:
         raise InvalidCertificate(f"counterexample: {error}") from None
 
@@ -34,6 +31,7 @@ def _check_case(question: Question, case: Case, proof: Mapping[str, Any]) -> Non
     rules, steps = proof.get("rules"), proof.get("steps")
     if not isinstance(rules, list) or not isinstance(steps, str):
         _refuse('a proof needs a list of "rules" and the text of its "steps"')
+    only_keys(proof, "a proof", "rules", "steps")
     encoding = Encoding(question, case)
     clauses = encoding.hypotheses()
     for number, rule in enumerate(rules, 1):
@@ -51,7 +49,7 @@ def _check_case(question: Question, case: Case, proof: Mapping[str, Any]) -> Non
 
 def check_answer(question: Question, case: Case, data: object) -> None:
     """The answer to one case: a counterexample to the claim, or a proof that the case has none."""
-    answer = _object(data, "the answer")
+    answer = as_object(data, "the answer")
     if "counterexample" in answer:
         _check_counterexample(question, answer["counterexample"])
     else:
@@ -59,7 +57,9 @@ def check_answer(question: Question, case: Case, data: object) -> None:
 
 
 def _question(data: object) -> Question:
-    asked: Any = _object(data, '"question"').get
+    given = as_object(data, '"question"')
+    only_keys(given, '"question"', "agents", "goods", "class", "claim")
+    asked: Any = given.get
     try:
         return Question(
             agents=asked("agents"), goods=asked("goods"), valuation_class=asked("class"), claim=asked("claim")
@@ -70,26 +70,24 @@ def _question(data: object) -> Question:
 
 def check_search_certificate(data: object) -> list[str]:
     """Return what is established, in lines, or raise `InvalidCertificate`."""
-    certificate = _object(data, "a certificate")
-    if certificate.get("format") != "efx-search":
-        _refuse('format: expected "efx-search"')
-    if type(certificate.get("version")) is not int or certificate["version"] != 1:
-        _refuse("version: this release reads version 1 of efx-search and no other")
+    certificate = of_format(data, "efx-search", 1)
     question = _question(certificate.get("question"))
     about = f"for {question.scope()}: {CLAIMS[question.claim]}"
-    if certificate.get("holds") is False:
+    if not isinstance(holds := certificate.get("holds"), bool):
+        _refuse("holds: expected true or false")
+    keys = ("format", "version", "question", "holds", "cases" if holds else "counterexample")
+    only_keys(certificate, f"a certificate that the claim {'holds' if holds else 'fails'}", *keys)
+    if not holds:
         _check_counterexample(question, certificate.get("counterexample"))
         return [f"Refuted {about}", "The counterexample was tried against every complete allocation"]
-    if certificate.get("holds") is not True:
-        _refuse("holds: expected true or false")
-    proofs, cases = _object(certificate.get("cases"), '"cases"'), question.cases()
+    proofs, cases = as_object(certificate.get("cases"), '"cases"'), question.cases()
     if unknown := [name for name in proofs if name not in cases]:
         _refuse(f"cases: the question has no case {str(unknown[0])[:60]!r}")
     for name, case in cases.items():
         try:
             if name not in proofs:
                 _refuse("it is missing")
-            _check_case(question, case, _object(proofs[name], "a proof"))
+            _check_case(question, case, as_object(proofs[name], "a proof"))
         except InvalidCertificate as error:
             raise InvalidCertificate(f"case {name}: {error}") from None
     return [

@@ -46,7 +46,16 @@ def _print_results(certificate: CheckedCertificate) -> None:
             print(f"\nA user's own statement, not a built-in one, is proved: {result.id!a}, titled {result.title!a}")
             print(f"  {result.statement}")
             for definition in result.definitions:
-                print(f"  where {definition}")
+                own = "(NOT a built-in definition) " if definition in result.own_definitions else ""
+                print(f"  where {own}{definition}")
+
+
+def _coverage(outcome: Check) -> str:
+    if not outcome.whole_paper:
+        return "This is NOT the whole paper."
+    corrected = {r.id for one in outcome.certificates for r in one.results if r.status == "corrected"}
+    repaired = f", but {len(corrected)} of its results only as corrected, not as printed" if corrected else ""
+    return f"The whole paper is established{repaired}."
 
 
 def _print(outcome: Check) -> None:
@@ -64,7 +73,7 @@ def _print(outcome: Check) -> None:
         print("The logs are stale; write them again with `efx verify --log`:")
         _print_some(outcome.stale)
     if any(certificate.kind == "proof-log" for certificate in outcome.certificates):
-        print("The whole paper is established." if outcome.whole_paper else "This is NOT the whole paper.")
+        print(_coverage(outcome))
     if outcome.trusted:
         print("What remains trusted, besides Python:")
         for line in outcome.trusted:

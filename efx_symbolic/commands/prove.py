@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="counterexamples",
         help="save each counterexample here, as an instance file (default: ./counterexamples)",
     )
-    add_run_options(parser, timeout_of="running the file, of each lemma, and of the built-in results that they use")
+    add_run_options(parser, timeout_of="the whole run")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import time
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from dataclasses import dataclass, fields, replace
@@ -21,13 +22,14 @@ from efx_symbolic.proving.results import Result, Verification
 from efx_symbolic.proving.selection import Outline
 from efx_symbolic.proving.verification import Folder, conclude, prove_entries
 from efx_symbolic.running import Outcome, Value, run_pieces
-from efx_symbolic.running.pieces import check_run_options
+from efx_symbolic.running.pieces import check_run_options, deadline_after
 from smt_models.kernel.terms import Term
 from smt_models.language.catalog import Entry, Lemma, parts
 from smt_models.language.proof import Proof
 from smt_models.proofs import catalog
 
 T = TypeVar("T")
+_OWN_SHARE = 0.75  # of the time limit. The rest is for the built-in results, so one slow lemma does not cost them all.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +79,7 @@ def _or_error(work: Callable[[Any], T], piece: Any) -> T | InputError:
 
 
 def _in_workers(
-    work: Callable[[Any], Any], pieces: Mapping[str, Any], jobs: int | None, timeout: float | None
+    work: Callable[[Any], Any], pieces: Mapping[str, Any], jobs: int | None, deadline: float
 ) -> dict[str, Outcome[Any]]:
     outcomes: dict[str, Outcome[Any]] = {}
     with Progress() as progress:
@@ -85,7 +87,8 @@ def _in_workers(
         def tick() -> None:
             progress.show(f"working on {next((name for name in pieces if name not in outcomes), '')}")
 
-        with closing(run_pieces(partial(_or_error, work), pieces, jobs=jobs, timeout=timeout, on_tick=tick)) as running:
+        running = run_pieces(partial(_or_error, work), pieces, jobs=jobs, deadline=deadline, on_tick=tick)
+        with closing(running):
             for name, outcome in running:
                 if isinstance(outcome, Value) and isinstance(outcome.value, InputError):
                     raise outcome.value
@@ -133,15 +136,16 @@ def prove(
     """Run `file` as Python, and prove or refute each lemma that it declares. What they cite is proved from scratch.
 
     The lemmas that hold are written to the folder `log`, and each counterexample to a file in `counterexamples`.
-    `timeout` bounds running the file, each lemma, and the built-in results together.
+    `timeout` bounds the whole run.
     """
     check_run_options(jobs, timeout)
+    deadline = deadline_after(timeout)
     source = Source.read(os.fspath(file))
     if log is not None:
         check_destination(Path(log))
         if counterexamples is not None and Path(counterexamples).resolve().is_relative_to(Path(log).resolve()):
             raise InputError(f"{counterexamples}: the folder for counterexamples must lie outside the log")
-    (ran,) = _in_workers(_declarations, {source.name: source}, 1, timeout).values()
+    (ran,) = _in_workers(_declarations, {source.name: source}, 1, deadline).values()
     if not isinstance(ran, Value):
         scope, seconds = {"goods": "none", "agents": "none"}, round(ran.seconds, 3)
         failure = partial(Result, status="unknown", scope=scope, uses=(), seconds=seconds, reason=ran.reason)
@@ -149,7 +153,10 @@ def prove(
 
     declared: dict[str, _Declared] = ran.value
     pieces = {id: (id, each.statement) for id, each in declared.items()}
-    outcomes = _in_workers(partial(_decision, source, log is not None), pieces, jobs, timeout)
+    now = time.monotonic()
+    outcomes = _in_workers(
+        partial(_decision, source, log is not None), pieces, jobs, now + (deadline - now) * _OWN_SHARE
+    )
     decisions: dict[str, Decision] = {
         id: outcome.value if isinstance(outcome, Value) else Decision(Attempt(reason=outcome.reason))
         for id, outcome in outcomes.items()
@@ -158,7 +165,7 @@ def prove(
     entries = _stand_ins(declared, attempts)
     checked = [id for id in declared if attempts[id].checked]
     held = prove_entries(
-        entries, checked, partial(_attempt, attempts), own=declared.keys(), jobs=jobs, timeout=timeout, log=log
+        entries, checked, partial(_attempt, attempts), own=declared.keys(), jobs=jobs, deadline=deadline, log=log
     )
     failed = {id: Outline(()) for id in declared if id not in checked}
     results = {result.id: result for result in held.results}

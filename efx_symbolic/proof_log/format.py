@@ -15,6 +15,7 @@ from smt_models.language.printing import text
 LOG_FORMAT, PROOF_FORMAT, VERSION = "efx-proof-log", "efx-proof", 1
 MANIFEST, SUMMARY, PROOFS = "manifest.json", "README.md", "proofs"
 PROOF_SUFFIX, SCRIPTS_SUFFIX = ".proof.json.gz", ".smt2"
+FILE_NAME = re.compile(rf".+-[0-9a-f]{{10}}({re.escape(PROOF_SUFFIX)}|{re.escape(SCRIPTS_SUFFIX)})")
 HEADING = "# Proof log of efx-symbolic\n"
 
 MAX_FILE_BYTES = 32_000_000  # as stored, and as unpacked

@@ -9,12 +9,12 @@ from pathlib import Path
 from efx_symbolic.checking.documents import fields, parse_json, read_file, versioned
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.proof_log.format import (
+    FILE_NAME,
     HEADING,
     LOG_FORMAT,
     MANIFEST,
     MAX_FILE_BYTES,
     MAX_LOG_BYTES,
-    PROOF_SUFFIX,
     PROOFS,
     SUMMARY,
     VERSION,
@@ -48,7 +48,7 @@ def is_log(folder: Path) -> bool:
         with suppress(InvalidCertificate):
             if mark.encode() in read_file(folder / name, MAX_FILE_BYTES)[: 100 if name == MANIFEST else len(mark)]:
                 return True
-    return any((folder / PROOFS).glob(f"*{PROOF_SUFFIX}"))
+    return any(FILE_NAME.fullmatch(path.name) for path in (folder / PROOFS).glob("*"))
 
 
 def _row(data: object) -> Row:
@@ -85,6 +85,10 @@ def parse_manifest(content: bytes) -> Manifest:
         graphlib.TopologicalSorter({id: row.uses for id, row in rows.items()}).prepare()
     except graphlib.CycleError as error:
         raise InvalidCertificate(f"circular dependency: {' uses '.join(map(repr, error.args[1][::-1]))}") from None
+    # With no circle, whatever no root needs lies below a result that nothing uses.
+    wanted = {*manifest.roots, *(id for row in rows.values() for id in row.uses)}
+    if loose := [id for id in rows if id not in wanted]:
+        raise InvalidCertificate(f"roots: {loose[0]!r} is in the log, but is no root, and no root needs it")
     return manifest
 
 

@@ -2,7 +2,6 @@
 
 import ctypes
 import os
-import re
 import shutil
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,10 +11,9 @@ from pathlib import Path
 
 from efx_symbolic.errors import InputError
 from efx_symbolic.proof_log.format import (
+    FILE_NAME,
     MANIFEST,
-    PROOF_SUFFIX,
     PROOFS,
-    SCRIPTS_SUFFIX,
     SUMMARY,
     Manifest,
     Row,
@@ -26,7 +24,6 @@ from efx_symbolic.proof_log.format import (
 from efx_symbolic.proof_log.reading import is_log
 from efx_symbolic.proof_log.recording import Record
 
-_OURS = re.compile(rf".+-[0-9a-f]{{10}}({re.escape(PROOF_SUFFIX)}|{re.escape(SCRIPTS_SUFFIX)})")
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
@@ -41,7 +38,7 @@ def _reporting(folder: Path) -> Iterator[None]:
 def _strays(folder: Path) -> Iterator[Path]:
     for path in sorted(folder.iterdir()):
         if path.name == PROOFS and path.is_dir():
-            yield from (file for file in sorted(path.iterdir()) if file.is_dir() or not _OURS.fullmatch(file.name))
+            yield from (file for file in sorted(path.iterdir()) if file.is_dir() or not FILE_NAME.fullmatch(file.name))
         elif path.name not in (MANIFEST, SUMMARY) or path.is_dir():
             yield path
 

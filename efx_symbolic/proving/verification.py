@@ -1,9 +1,9 @@
 """Prove statements from scratch, side by side, and give each its status."""
 
+import math
 import os
-import time
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -19,17 +19,13 @@ from efx_symbolic.proving.attempt import Attempt, attempt
 from efx_symbolic.proving.results import Result, Status, Verification
 from efx_symbolic.proving.selection import Outline, in_paper, sort_key, with_dependencies
 from efx_symbolic.running.outcome import Value
-from efx_symbolic.running.pieces import check_run_options, run_pieces
+from efx_symbolic.running.pieces import check_run_options, deadline_after, run_pieces
 from smt_models.kernel.verdict import proved
 from smt_models.language.catalog import Defined, Entry
 from smt_models.proofs import catalog
 
 Attempts = dict[str, tuple[Attempt, float]]  # by ID, with the seconds that each took
 Folder = str | os.PathLike[str]
-
-
-class _OutOfTime(Exception):
-    pass
 
 
 def _work_on(work: Callable[..., Attempt], piece: tuple[str, bytes | None]) -> Attempt:
@@ -42,33 +38,32 @@ def attempt_all(
     outlines: Mapping[str, Outline],
     *,
     jobs: int | None,
-    deadline: float | None,
+    deadline: float,
     scheduler: str | None,
     store: Store | None = None,
 ) -> Attempts:
-    """Run `work` on each ID, the hardest first. What is unfinished at `deadline` (time.monotonic) is left out.
+    """Run `work` on each ID, the hardest first, until the `deadline`.
 
     With a `store`, `work` gets what is there as `stored`, and each new record goes there as it arrives.
     """
     attempts: Attempts = {}
     order = sorted(outlines, key=lambda id: outlines[id].effort)[::-1]
     pieces = {id: (id, store.load(id) if store else None) for id in order}
-    with Progress() as progress, suppress(_OutOfTime):
+    with Progress() as progress:
 
         def tick() -> None:
-            if deadline is not None and time.monotonic() > deadline:
-                raise _OutOfTime
             waiting = next((id for id in pieces if id not in attempts), "")
             progress.show(f"{len(attempts)} of {len(pieces)} statements done; proving {waiting}")
 
-        outcomes = run_pieces(partial(_work_on, work), pieces, jobs=jobs, scheduler=scheduler, on_tick=tick)
+        outcomes = run_pieces(
+            partial(_work_on, work), pieces, jobs=jobs, deadline=deadline, scheduler=scheduler, on_tick=tick
+        )
         with closing(outcomes):
             for id, outcome in outcomes:
                 done = outcome.value if isinstance(outcome, Value) else Attempt(reason=outcome.reason)
                 attempts[id] = done, outcome.seconds
                 if store and done.record and not done.resumed:
                     store.save(id, done.record.proof)
-                tick()
     return attempts
 
 
@@ -78,7 +73,7 @@ def conclude(entries: Mapping[str, Entry], outlines: Mapping[str, Outline], atte
     sound = proved({id: result for id, result in checked.items() if result.statement is entries[id].statement})
     results = []
     for id, sketch in outlines.items():
-        entry, (done, seconds) = entries[id], attempts.get(id, (Attempt(reason="the time limit was reached"), 0.0))
+        entry, (done, seconds) = entries[id], attempts[id]
         status: Status = "unknown"
         reason = done.reason
         if id in sound:
@@ -157,7 +152,7 @@ def prove_entries(
     *,
     own: Collection[str] = (),
     jobs: int | None = None,
-    timeout: float | None = None,
+    deadline: float = math.inf,
     scheduler: str | None = None,
     log: Folder | None = None,
     resume: Folder | None = None,
@@ -167,8 +162,6 @@ def prove_entries(
     Workers call `work(id)`, with the keyword `record` if there is a `log`, and `stored` too under `resume`. It must be
     picklable, and should pass these on to `attempt_entry`.
     """
-    check_run_options(jobs, timeout)
-    deadline = None if timeout is None else time.monotonic() + timeout
     if taken := [id for id in own if catalog().get(id, entries[id]) is not entries[id]]:
         raise InputError(f"{taken[0]!r} is the ID of a built-in statement; choose another")
     if log is not None:
@@ -201,11 +194,12 @@ def verify(
     `beyond_paper` asks for every statement that the paper does not need. If all hold, their proofs are written to the
     folder `log`. Each proof goes to the folder `resume` as it is found, and one that is there is re-checked instead.
     """
-    entries = catalog()
+    check_run_options(jobs, timeout)
+    deadline, entries = deadline_after(timeout), catalog()
     wanted, paper = [ids] if isinstance(ids, str) else list(ids), sorted(filter(in_paper, entries), key=sort_key)
     if beyond_paper:
         needed = with_dependencies(entries, paper)
         wanted += sorted((id for id in entries if id not in needed), key=sort_key)
     return prove_entries(
-        entries, wanted or paper, jobs=jobs, timeout=timeout, scheduler=scheduler, log=log, resume=resume
+        entries, wanted or paper, jobs=jobs, deadline=deadline, scheduler=scheduler, log=log, resume=resume
     )

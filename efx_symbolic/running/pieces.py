@@ -1,16 +1,23 @@
 """The one way in to both executors."""
 
+import math
 import os
 import pickle
-from collections.abc import Callable, Generator, Mapping
+import time
+from collections.abc import Callable, Generator, Iterable, Mapping
+from contextlib import closing, suppress
 from typing import TypeVar
 
 from efx_symbolic.errors import InputError
 from efx_symbolic.running.local import Job, run_locally
-from efx_symbolic.running.outcome import Outcome
+from efx_symbolic.running.outcome import Outcome, TimedOut
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
+
+
+class _OutOfTime(Exception):
+    pass
 
 
 def available_cores() -> int:
@@ -24,12 +31,31 @@ def check_run_options(jobs: int | None, timeout: float | None) -> None:
         raise InputError(f"timeout must be a positive number of seconds, not {timeout}")
 
 
+def deadline_after(timeout: float | None) -> float:
+    """When a run that starts now must end, by `time.monotonic`."""
+    check_run_options(None, timeout)
+    return math.inf if timeout is None else time.monotonic() + timeout
+
+
+def _until_time_is_up(
+    outcomes: Generator[tuple[str, Outcome[Result]], None, None], names: Iterable[str]
+) -> Generator[tuple[str, Outcome[Result]], None, None]:
+    unfinished = dict.fromkeys(names)
+    with suppress(_OutOfTime), closing(outcomes):
+        for name, outcome in outcomes:
+            del unfinished[name]
+            yield name, outcome
+    for name in unfinished:
+        yield name, TimedOut("the time limit was reached", 0.0)
+
+
 def run_pieces(
     function: Callable[[Piece], Result],
     pieces: Mapping[str, Piece],
     *,
     jobs: int | None = None,
     timeout: float | None = None,
+    deadline: float = math.inf,
     scheduler: str | None = None,
     on_tick: Callable[[], object] | None = None,
 ) -> Generator[tuple[str, Outcome[Result]], None, None]:
@@ -40,14 +66,21 @@ def run_pieces(
     many pieces, so module-level caches carry over from one to the next.
 
     `jobs` bounds the pieces that run at once (default: every core, or the whole cluster), and `timeout` the seconds of
-    each. `scheduler` is the address of a Dask scheduler. `on_tick` is called at least ten times a second while waiting;
-    an exception from it ends the run. Closing the generator stops all work: use `contextlib.closing` around the loop.
+    each. Whatever is unfinished at the `deadline` has timed out. `scheduler` is the address of a Dask scheduler.
+    `on_tick` is called at least ten times a second while waiting; an exception from it ends the run. Closing the
+    generator stops all work: use `contextlib.closing` around the loop.
     """
     check_run_options(jobs, timeout)
     work = [Job(name, pickle.dumps((function, piece))) for name, piece in pieces.items()]
-    tick = on_tick or (lambda: None)
+
+    def tick() -> None:
+        if time.monotonic() > deadline:
+            raise _OutOfTime
+        if on_tick:
+            on_tick()
+
     if scheduler is None:
-        return run_locally(work, jobs or available_cores(), timeout, tick)
+        return _until_time_is_up(run_locally(work, jobs or available_cores(), timeout, tick), pieces)
     from efx_symbolic.running.cluster import run_on_cluster
 
-    return run_on_cluster(scheduler, work, jobs, timeout, tick)
+    return _until_time_is_up(run_on_cluster(scheduler, work, jobs, timeout, tick), pieces)

@@ -16,7 +16,7 @@ from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Instance
 from efx_symbolic.progress import Progress
 from efx_symbolic.running import Outcome, Value, run_pieces
-from efx_symbolic.running.pieces import check_run_options
+from efx_symbolic.running.pieces import check_run_options, deadline_after
 from efx_symbolic.searching.piece import Answer, decide_case
 from efx_symbolic.searching.store import Store
 
@@ -46,10 +46,6 @@ class SearchResult:
         return data | {"cases": self.cases, "resumed": self.resumed}
 
 
-class _OutOfTime(Exception):
-    pass
-
-
 class _Run:
     """The answers so far. Each has been checked, unless it is a closed case for which no proof was asked."""
 
@@ -69,8 +65,10 @@ class _Run:
         else:
             self.closed[name] = answer
 
-    def resume(self, tick: Callable[[], None], warn: Callable[[str], None]) -> None:
+    def resume(self, deadline: float, tick: Callable[[], None], warn: Callable[[str], None]) -> None:
         for name in self.cases:
+            if time.monotonic() > deadline:
+                return
             tick()
             if self.store and self.counterexample is None and (answer := self.store.load(name, warn)):
                 self._keep(name, answer)
@@ -91,10 +89,8 @@ class _Run:
         self._keep(name, outcome.value)
 
     def result(self) -> SearchResult:
-        open_cases = {
-            name: self.reasons.get(name, "the time limit was reached") for name in self.cases if name not in self.closed
-        }
-        holds = False if self.counterexample is not None else None if open_cases else True
+        open_cases = {name: self.reasons[name] for name in self.cases if name in self.reasons}
+        holds = False if self.counterexample is not None else self.closed.keys() == self.cases.keys() or None
         head = {"format": "efx-search", "version": 1, "question": self.question.to_json(), "holds": holds}
         certificate: dict[str, Any] | None = None
         if holds is False:
@@ -132,28 +128,23 @@ def search(
     """
     question = Question(agents=agents, goods=goods, valuation_class=valuation_class, claim=claim)
     check_run_options(jobs, timeout)
-    start = time.monotonic()
+    start, deadline = time.monotonic(), deadline_after(timeout)
     run = _Run(question, None if resume is None else Store(resume, question), certify=certify)
 
     def tick() -> None:
-        seconds = time.monotonic() - start
-        progress.show(f"{len(run.closed)} of {len(run.cases)} cases closed in {seconds:.0f} s")
-        if timeout is not None and seconds > timeout:
-            raise _OutOfTime
+        progress.show(f"{len(run.closed)} of {len(run.cases)} cases closed in {time.monotonic() - start:.0f} s")
 
-    try:
-        with Progress() as progress:
-            run.resume(tick, warn)
-            # Cases that leave few goods come first: they are the easiest to close and the likeliest to fail.
-            names = sorted(run.cases.keys() - run.closed.keys(), key=lambda name: (-sum(run.cases[name]), name))
-            if names and run.counterexample is None:
-                decide = partial(decide_case, question, certify=run.certify)
-                pieces = {name: run.cases[name] for name in names}
-                with closing(run_pieces(decide, pieces, jobs=jobs, scheduler=scheduler, on_tick=tick)) as outcomes:
-                    for name, outcome in outcomes:
-                        run.record(name, outcome)
-                        if run.counterexample is not None:
-                            break
-    except _OutOfTime:
-        pass
+    with Progress() as progress:
+        run.resume(deadline, tick, warn)
+        # Cases that leave few goods come first: they are the easiest to close and the likeliest to fail.
+        names = sorted(run.cases.keys() - run.closed.keys(), key=lambda name: (-sum(run.cases[name]), name))
+        if names and run.counterexample is None:
+            decide = partial(decide_case, question, certify=run.certify)
+            pieces = {name: run.cases[name] for name in names}
+            outcomes = run_pieces(decide, pieces, jobs=jobs, deadline=deadline, scheduler=scheduler, on_tick=tick)
+            with closing(outcomes):
+                for name, outcome in outcomes:
+                    run.record(name, outcome)
+                    if run.counterexample is not None:
+                        break
     return run.result()

@@ -1,11 +1,15 @@
 """Whole runs, with workers."""
 
 import json
+import time
 from pathlib import Path
 
 from efx_symbolic import load_instance
 from efx_symbolic.cli import main
+from efx_symbolic.conjectures import proving
 from efx_symbolic.conjectures.proving import prove
+from efx_symbolic.proving import verification
+from efx_symbolic.running import Value
 
 MIXED = """
 import os
@@ -54,9 +58,24 @@ def test_each_lemma_gets_its_own_status_and_only_what_holds_is_logged(write, cap
 def test_an_endless_loop_obeys_the_time_limit(write):
     (result,) = prove(write("while True: pass"), timeout=0.5).results
     assert result.status == "unknown" and "time limit" in result.reason
-    endless = '@lemma("endless", "Endless")\ndef endless(p):\n    p.show(TRUE)\n    while True: pass'
-    verification = prove(write(endless), timeout=0.5)
-    assert verification.exit_code == 3 and verification.results[-1].status == "unknown"
+    endless = '@lemma("endless", "Endless")\ndef endless(p):\n    p.show(~FALSE)\n    while True: pass'
+    outcome = prove(write(endless), timeout=1.5)
+    assert outcome.exit_code == 3 and outcome.results[-1].status == "unknown"
+
+
+def test_the_time_limit_is_that_of_the_whole_run(write, monkeypatch):
+    deadlines = []
+
+    def run_pieces(function, pieces, *, deadline, **_):
+        deadlines.append(deadline)
+        yield from ((name, Value(function(piece), 0.0)) for name, piece in pieces.items())
+
+    for module in (proving, verification):
+        monkeypatch.setattr(module, "run_pieces", run_pieces)
+    start = time.monotonic()
+    assert prove(write('lemma("a", "A")(lambda p: p.show(~FALSE))'), timeout=4000).ok
+    file, lemmas, built_in = deadlines
+    assert start + 3000 <= lemmas < file - 900 and start + 4000 <= file == built_in <= time.monotonic() + 4000
 
 
 def test_an_error_in_the_file_is_bad_input(write, capfd):

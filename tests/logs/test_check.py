@@ -16,10 +16,14 @@ from logs.own_lemmas import HOSTILE, TRUE_IDS
 from efx_symbolic import classify, load_instance, search, solve
 from efx_symbolic.checking import certificates
 from efx_symbolic.checking.certificates import check
+from efx_symbolic.checking.log import _is_built_in
 from efx_symbolic.cli import main
 from efx_symbolic.proof_log.format import RULES, proof_path, scripts_path
 from efx_symbolic.running import Lost
+from smt_models.definitions import efx
 from smt_models.kernel.derivation import Derivation
+from smt_models.kernel.terms import make
+from smt_models.language.formulas import TRUE
 from smt_models.proofs import catalog
 
 # Workers load this too, so it watches every process.
@@ -71,17 +75,28 @@ def test_a_version_1_log_opens_whole_and_prints_its_own_statements(in_process, c
     assert main(["check", str(VERSION_1)]) == 0
     printed = capsys.readouterr().out
     assert printed.count("A user's own statement") == len(TRUE_IDS) and ascii(HOSTILE) in printed
-    assert "u[S] < u[T] and u[T] <= u[U] implies u[S] < u[U]" in printed and "where holds(S, g) := g in S" in printed
+    assert (
+        "u[S] < u[T] and u[T] <= u[U] implies u[S] < u[U]" in printed
+        and "where (NOT a built-in definition) holds(S, g) := g in S" in printed
+        and "where everyone2(" in printed
+    )
     assert "NOT the whole paper" in printed and "theory-rewrite" in printed
     taken = {step[0] for id in TRUE_IDS for step in read(VERSION_1, id)["steps"]}
     public = {name for name, rule in vars(Derivation).items() if callable(rule) and name[0] != "_"} - {"knows"}
     assert taken == set(RULES) == public
 
 
-def test_the_whole_paper_is_claimed_only_when_it_is_there(log, monkeypatch):
+def test_the_whole_paper_is_claimed_only_when_it_is_there(log, monkeypatch, capsys):
     assert not check(log).whole_paper
     monkeypatch.setattr(certificates, "in_paper", lambda id: id == CASE)
-    assert check(log).whole_paper
+    outcome = check(log)
+    assert outcome.whole_paper
+    [certificate] = outcome.certificates
+    results = tuple(replace(r, status="corrected") if r.id == CASE else r for r in certificate.results)
+    outcome = replace(outcome, certificates=(replace(certificate, results=results),))
+    monkeypatch.setattr("efx_symbolic.commands.check.check", lambda *_, **__: outcome)
+    assert main(["check", str(log)]) == 0
+    assert "The whole paper is established, but 1 of its results only as corrected" in capsys.readouterr().out
 
 
 def test_exit_codes(mixed, in_process, capsys):
@@ -98,6 +113,39 @@ def test_exit_codes(mixed, in_process, capsys):
     (mixed / "allocation.json").write_text("")
     capsys.readouterr()
     assert code("") == 1 and "allocation.json: line 1" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["allocation.json", "classes.cert", "search.json"])
+def test_a_certificate_with_a_damaged_format_is_not_passed_over(mixed, in_process, name):
+    good = (mixed / name).read_text()
+    (mixed / name).unlink()
+    for old, new in (('"format"', '"formal"'), ('"efx-', '"efy-'), ('"efx-', '"efx-new-')):
+        (mixed / "damaged.json").write_text(good.replace(old, new, 1))
+        [problem] = (problem for certificate in check(mixed).certificates for problem in certificate.problems)
+        assert problem.startswith(f"{mixed / 'damaged.json'}: format: expected")
+
+
+@pytest.mark.parametrize(
+    ("name", "forge"),
+    [
+        ("classes.cert", lambda c: c.update(additive=True)),
+        ("classes.cert", lambda c: next(iter(c["agents"].values())).update(additive=True)),
+        ("search.json", lambda c: c.update(counterexample={"valuations": [[1, 1], [1, 1]]})),
+        ("search.json", lambda c: c.update(holds=False)),
+        ("search.json", lambda c: c["question"].update(or_more_goods=True)),
+        ("search.json", lambda c: c["cases"]["favourites-1"].update(counterexample={})),
+    ],
+)
+def test_a_claim_that_would_go_unchecked_is_refused(single_files, tmp_path, in_process, name, forge):
+    certificate = json.loads((single_files / name).read_text())
+    forge(certificate)
+    (tmp_path / name).write_text(json.dumps(certificate))
+    assert "has the unknown key" in check(tmp_path / name).certificates[0].problems[0]
+
+
+def test_a_definition_is_not_built_in_for_having_the_name():
+    look_alike = make("define", *efx.args[:-1], TRUE, name="efx")
+    assert _is_built_in(efx) and not _is_built_in(look_alike)
 
 
 def test_no_digit_of_a_certificate_is_rounded(tmp_path, in_process):

@@ -148,6 +148,24 @@ def test_a_dropped_root(log):
     refused(log, "manifest.json", f"roots: '{CASE}' is needed")
 
 
+def test_a_root_that_is_struck_out_while_its_result_stays(own):
+    with manifest_of(own) as manifest:
+        manifest["roots"].remove("counting")
+    refused(own, "manifest.json", "roots: 'counting' is in the log, but is no root")
+
+
+def test_an_empty_manifest(own):
+    with manifest_of(own) as manifest:
+        manifest.update(roots=[], results=[], statements="built-in")
+    refused(own, "manifest.json", "roots: expected at least one")
+
+
+def test_the_remains_of_a_log_beside_a_valid_one(log, own, tmp_path):
+    for path in (own / "manifest.json", own / "README.md", *own.rglob("*.gz")):
+        path.unlink()
+    assert [certificate.verdict for certificate in check(tmp_path).certificates] == ["valid", "invalid"]
+
+
 def test_a_circular_dependency(log):
     with proof_of(log, CASE) as proof:
         proof.update(steps=[["cite", CASE, proof["statement"]], ["by_fact"]], refutations=[])
@@ -226,6 +244,8 @@ def test_no_path_leaves_the_log(own, tmp_path):
 
 
 def test_an_unlisted_file(own):
+    (own / "proofs" / ".hidden").touch()
+    assert check(own).skipped == (str(own / "proofs" / ".hidden"),)
     (own / "proofs" / "five-agents.smt2").write_text("(assert false)(check-sat)")
     refused(own, "proofs/five-agents.smt2", "the manifest does not list")
 

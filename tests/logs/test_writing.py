@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
@@ -21,7 +22,7 @@ from efx_symbolic.proof_log.recording import pack
 from efx_symbolic.proof_log.store import Store
 from efx_symbolic.proving import verification
 from efx_symbolic.proving.verification import prove_entries, verify
-from efx_symbolic.running import Value
+from efx_symbolic.running import TimedOut, Value
 from smt_models.kernel import verdict
 from smt_models.proofs import catalog
 
@@ -30,10 +31,9 @@ SMALL = "foundations/size/pick/1"
 
 @pytest.fixture
 def no_workers(monkeypatch):
-    def run_pieces(function, pieces, *, on_tick, **_):
+    def run_pieces(function, pieces, *, deadline, **_):
         for name, piece in pieces.items():
-            on_tick()
-            yield name, Value(function(piece), 0.0)
+            yield name, Value(function(piece), 0.0) if time.monotonic() < deadline else TimedOut("late", 0.0)
 
     monkeypatch.setattr(verification, "run_pieces", run_pieces)
 
