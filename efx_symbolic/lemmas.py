@@ -1,6 +1,6 @@
 """What a file for `efx prove` imports: the language of the built-in proofs. docs/language.md describes each name."""
 
-from efx_symbolic.conjectures.declaring import lemma
+from efx_symbolic.conjectures.declaring import disjoint, distinct, lemma
 from smt_models.champion_graph import (
     champions_with,
     decomposes,
@@ -56,15 +56,12 @@ from smt_models.language.formulas import (
     EMPTY,
     FALSE,
     HEADCOUNT,
-    TRUE,
     agents,
     all_of,
     any_of,
     as_set,
     bundles,
     definition,
-    disjoint,
-    distinct,
     exists,
     forall,
     goods,
@@ -72,7 +69,6 @@ from smt_models.language.formulas import (
     pool,
     size,
     subset,
-    union,
 )
 from smt_models.language.proof import Proof
 from smt_models.language.query import Moves
@@ -91,7 +87,6 @@ __all__ = [
     "PROFILE",
     "REAL",
     "SET",
-    "TRUE",
     "VALUATION",
     "AdditiveValues",
     "Moves",
@@ -147,6 +142,5 @@ __all__ = [
     "strongly_envies",
     "strongly_prefers",
     "subset",
-    "union",
     "variable",
 ]

@@ -50,6 +50,17 @@ def by_rules(p: Proof) -> None:
     _Splitter(p, _close_by_rules).prove()
 
 
+def new_names(binder: Term, in_use: Iterable[Term]) -> tuple[Term, ...]:
+    """Variables for those of the binder, with a number where the name is in use."""
+    taken = {x.label for x in (*in_use, *binder.free)}
+    names = []
+    for x in binder.args[:-1]:
+        name = next(name for k in count() if (name := f"{x.label}{k or ''}") not in taken)
+        taken.add(name)
+        names.append(variable(name, x.sort))
+    return tuple(names)
+
+
 def _open_subterms(terms: Iterable[Term]) -> list[Term]:
     """The subterms that mean something on their own: not those under a quantifier that mention its variables."""
     terms = list(terms)
@@ -110,13 +121,7 @@ class _Splitter:
         return definition is most_envious and bool(self._everyone)
 
     def _new_names(self, binder: Term) -> tuple[Term, ...]:
-        taken = {x.label for x in (*self._p.derivation.top.taken, *binder.free)}
-        names = []
-        for x in binder.args[:-1]:
-            name = next(name for k in count() if (name := f"{x.label}{k or ''}") not in taken)
-            taken.add(name)
-            names.append(variable(name, x.sort))
-        return tuple(names)
+        return new_names(binder, self._p.derivation.top.taken)
 
     def _renamed(self, claim: Term) -> Term:
         names = self._new_names(claim) if claim.op == "forall" else ()

@@ -8,16 +8,16 @@ from functools import partial
 import z3
 
 from efx_symbolic.conjectures import automatic
-from efx_symbolic.conjectures.automatic import Ending
+from efx_symbolic.conjectures.automatic import Ending, new_names
 from efx_symbolic.conjectures.counterexamples import Counterexample, describe
 from efx_symbolic.conjectures.source import Source, printing
 from efx_symbolic.errors import InputError
 from efx_symbolic.proof_log.recording import record_proof
 from efx_symbolic.proving.attempt import Attempt
 from smt_models.kernel.solvers import cvc5_refutes
-from smt_models.kernel.terms import Refused, Term
+from smt_models.kernel.terms import Refused, Term, instance
 from smt_models.kernel.verdict import Undecided, check_with_z3
-from smt_models.language.catalog import Lemma, Script
+from smt_models.language.catalog import Lemma, Script, parts
 from smt_models.language.formulas import FALSE
 from smt_models.language.printing import text
 from smt_models.language.proof import Proof
@@ -51,6 +51,20 @@ def stated(statement: tuple[tuple[Term, ...], tuple[Term, ...], Term], p: Proof)
     p.show(conclusion)
 
 
+def _with_premises_assumed(lemma: Lemma) -> Lemma:
+    """`show(a >> b)` says nothing if a cannot hold, also under `forall`. But `a >> FALSE` is a way to deny a."""
+    variables, hypotheses, conclusion = parts(lemma.statement)
+    while conclusion.op == "forall" or (conclusion.op == "=>" and conclusion.args[1] is not FALSE):
+        if conclusion.op == "forall":
+            names = new_names(conclusion, variables)
+            variables, conclusion = (*variables, *names), instance(conclusion, names)
+        else:
+            hypotheses, conclusion = (*hypotheses, conclusion.args[0]), conclusion.args[1]
+    if len(hypotheses) == len(lemma.hypotheses):
+        return lemma
+    return replace(lemma, script=partial(stated, (variables, hypotheses, conclusion)))
+
+
 def _z3_is_quick(obligation: str, budget: int) -> bool:
     """A rehearsal of the kernel's call, which would spend much longer on an ending that fails."""
     for mbqi in (False, True):
@@ -73,11 +87,13 @@ class _Decider:
             sketch = self._sketch()
         if refutation := self._refutation(QUICK):
             return refutation
-        satisfiable = concrete_example(self._lemma, sketch, QUICK)
-        if not satisfiable and self._is_contradictory():
-            return Decision(Attempt(reason=f"{self._place}: the hypotheses contradict each other, so it says nothing"))
-        if not (satisfiable := satisfiable or concrete_example(self._lemma, sketch, THOROUGH)):
-            reason = "no example of the hypotheses was found, so they may contradict each other"
+        assumed = _with_premises_assumed(self._lemma)
+        what = "the hypotheses" if assumed is self._lemma else "the hypotheses and the conclusion's premises"
+        satisfiable = concrete_example(assumed, sketch, QUICK)
+        if not satisfiable and self._is_contradictory(assumed):
+            return Decision(Attempt(reason=f"{self._place}: {what} contradict each other, so it says nothing"))
+        if not (satisfiable := satisfiable or concrete_example(assumed, sketch, THOROUGH)):
+            reason = f"no example of {what} was found, so they may contradict each other"
             return Decision(Attempt(reason=f"{self._place}: {reason}. If you know one, give it with p.example"))
         try:
             return Decision(replace(self._proved(_ENDINGS, _SHORT), satisfiable=satisfiable))
@@ -100,7 +116,8 @@ class _Decider:
                 raise Refused("the statement changes from one run to the next")
             if strays := proof.derivation.premises.keys() - catalog().keys() - self._own.keys():
                 raise Refused(f"the proof cites {min(strays)}, which was not declared when the file was run")
-            given_examples(self._lemma, proof)
+            if any(goods == 0 for _, goods, _ in given_examples(self._lemma, proof)):
+                raise Refused("an example needs a good, since every proof may assume that there is one")
         return proof
 
     def _refutation(self, effort: Effort) -> Decision | None:
@@ -109,8 +126,8 @@ class _Decider:
         found = describe(self._lemma, example)
         return Decision(Attempt(reason=f"{self._place}: {found.description}", counterexample=found.instance), found)
 
-    def _is_contradictory(self) -> bool:
-        script = partial(stated, (self._lemma.variables, self._lemma.hypotheses, FALSE))
+    def _is_contradictory(self, lemma: Lemma) -> bool:
+        script = partial(stated, (lemma.variables, lemma.hypotheses, FALSE))
         with suppress(Escape, Undecided):
             return bool(check_with_z3(self._ended(script, _ENDINGS, _SHORT, for_cvc5=False)[1].derivation))
         return False

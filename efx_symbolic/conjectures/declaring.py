@@ -1,4 +1,4 @@
-"""`lemma`, as a user's file sees it. It registers nothing in the built-in catalog."""
+"""The words that differ in a user's file. Its `lemma` registers nothing in the built-in catalog."""
 
 import re
 from collections import ChainMap
@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import update_wrapper
 
-from smt_models.kernel.terms import Refused
+from smt_models.kernel.terms import Refused, Term
+from smt_models.language import formulas
 from smt_models.language.catalog import Entry, Lemma, Script
 from smt_models.language.proof import Proof
 from smt_models.proofs import catalog
@@ -54,3 +55,20 @@ def lemma(id: str, title: str, *, note: str = "") -> Callable[[Script], Lemma]:
         return entry
 
     return declare
+
+
+def _at_least_two(name: str, terms: tuple[Term, ...]) -> tuple[Term, ...]:
+    """One argument, such as a list or an allocation, has no pairs, so the formula would silently be true."""
+    if len(terms) < 2:
+        raise Refused(f"{name} takes two or more terms: write {name}(a, b) or {name}(*terms)")
+    return terms
+
+
+def disjoint(*sets: Term) -> Term:
+    """No two of the sets share a good."""
+    return formulas.disjoint(*_at_least_two("disjoint", sets))
+
+
+def distinct(*terms: Term) -> Term:
+    """No two of the terms are equal."""
+    return formulas.distinct(*_at_least_two("distinct", terms))

@@ -11,10 +11,9 @@ from pathlib import Path
 from types import ModuleType
 
 from efx_symbolic.conjectures.declaring import collecting
+from efx_symbolic.conjectures.mistakes import cause
 from efx_symbolic.errors import InputError
-from smt_models.kernel.terms import ALLOCATION, BASIC, PROFILE, SET, VALUATION, Refused
 from smt_models.language.catalog import Lemma
-from smt_models.language.printing import sort_text
 from smt_models.proofs import catalog
 
 _MODULE = "__lemmas__"
@@ -87,25 +86,4 @@ class Source:
         try:
             yield
         except BaseException as error:
-            raise InputError(f"{self.place_of_error(error, lemma)}: {_cause(error)}") from None
-
-
-def _cause(error: BaseException) -> str:
-    message = error.msg if isinstance(error, SyntaxError) else str(error)
-    if isinstance(error, SystemExit):
-        return "the file calls exit()"
-    if isinstance(error, TypeError | AttributeError) and "'tuple'" in message:
-        message += _ONE_NAME
-    if not isinstance(error, Refused):
-        return f"{type(error).__name__}: {message}" if message else type(error).__name__
-    head, mismatch, given = message.partition(" does not apply to: ")
-    if "(Term(" in given:
-        return f"{head} does not apply to a tuple{_ONE_NAME}"
-    for sort in (PROFILE, ALLOCATION, VALUATION, SET, *BASIC):
-        given = given.replace(str(sort), "formula" if sort == "Bool" else sort_text(sort))
-    if {"True", "False"} & set(given.split(", ")):
-        given += " (for == and != write a.eq(b) and a.ne(b))"
-    return head + mismatch + given
-
-
-_ONE_NAME = ' (one variable is declared as (i,) = p.agents("i"))'
+            raise InputError(f"{self.place_of_error(error, lemma)}: {cause(error)}") from None

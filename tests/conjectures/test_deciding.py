@@ -89,6 +89,31 @@ def test_contradictory_hypotheses_are_reported(decide, hypotheses):
     assert "mine.py:2: the hypotheses contradict each other" in decision.attempt.reason
 
 
+@pytest.mark.parametrize("conclusion", ["S[g] >> i.eq(j)", "forall(g, T[g] >> (~T[g] >> S[g]))"])
+def test_a_premise_of_the_conclusion_must_be_able_to_hold(decide, conclusion):
+    attempt = decide("~S[g]", conclusion).attempt
+    assert not attempt.checked and "the conclusion's premises contradict each other" in attempt.reason
+
+
+@pytest.mark.parametrize("conclusion", ["S[g] >> FALSE", "forall(g, S[g] >> (S + T)[g])"])
+def test_a_negation_or_a_premise_that_can_hold_is_not_vacuous(decide, conclusion):
+    assert decide("~S[g]", conclusion).attempt.checked
+
+
+def test_a_world_without_goods_is_no_example(write):
+    text = """
+    @lemma("mine", "Mine")
+    def mine(p):
+        (g,) = goods("g")
+        p.assume(forall(g, g.ne(g)))
+        p.show(FALSE)
+        p.example(agents=1, goods=0)
+    """
+    source = Source.read(write(text))
+    with pytest.raises(InputError, match=r"mine\.py:2: an example needs a good"):
+        deciding.decide(source, source.lemmas(), "mine")
+
+
 def test_hypotheses_too_large_for_the_search_need_an_example(decide):
     attempt = decide("size(S) > 14", "size(S) > 3").attempt
     assert not attempt.checked and "p.example" in attempt.reason
@@ -102,9 +127,18 @@ def test_hypotheses_too_large_for_the_search_need_an_example(decide):
         ("1 / 0", "6: ZeroDivisionError"),
         ("raise SystemExit(0)", "6: the file calls exit()"),
         ("p.have(strongly_prefers(v, S, g))", "6: 'strongly_prefers' does not apply to: profile, bundle, good"),
-        ("p.have(S[g] & (i == j))", "6: 'and' does not apply to: formula, False (for == and !="),
+        ("p.have(S[g] & (i == j))", "6: '&' or assume does not apply to: formula, False (for == and !="),
         ("p.have(S[g] and S[h])", "6: a formula has no Python truth value"),
-        ("p.have(S[goods('z')])", "6: 'at' does not apply to a tuple (one variable is declared as"),
+        ("p.have(S[goods('z')])", "6: [...] does not apply to a tuple (one variable is declared as"),
+        ("p.have(disjoint([S, T]))", "6: disjoint takes two or more terms"),
+        ("p.have(disjoint(X))", "6: disjoint takes two or more terms"),
+        ("p.have(distinct([i, j]))", "6: distinct takes two or more terms"),
+        ("p.have(v[i](S) > 0)", "6: (...) does not apply to: bundle (only a definition is called"),
+        ("p.have(v[i][g] > 0)", "6: [...] does not apply to: valuation, good (the value of one good is"),
+        ("p.have(X[0][g])", "6: [...] does not apply to: bundle-per-agent, 0 (agents and goods have names"),
+        ("p.have((S | T)[g])", "6: '|' does not apply to: bundle, bundle (a union is S + T"),
+        ("p.have(S[g] & [T[g]])", "6: '&' or assume does not apply to: formula, a list (write all_of"),
+        ("2 * v[i][S]", "6: TypeError: unsupported operand type(s) for *: 'int' and 'Term' (there are +, - and *"),
         ("p.apply('no-such-lemma')", "6: 'no-such-lemma' is no lemma"),
         ("p.apply('foundations/cancel')", "6: give a value for u"),
         ("p.qed(S[h])", "6: the step needs a proved formula"),
