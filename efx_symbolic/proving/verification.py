@@ -41,13 +41,14 @@ def attempt_all(
     deadline: float,
     scheduler: str | None,
     store: Store | None = None,
+    first: Collection[str] = (),
 ) -> Attempts:
-    """Run `work` on each ID, the hardest first, until the `deadline`.
+    """Run `work` on each ID, those in `first` and then the hardest first, until the `deadline`.
 
     With a `store`, `work` gets what is there as `stored`, and each new record goes there as it arrives.
     """
     attempts: Attempts = {}
-    order = sorted(outlines, key=lambda id: outlines[id].effort)[::-1]
+    order = sorted(outlines, key=lambda id: (id in first, outlines[id].effort))[::-1]
     pieces = {id: (id, store.load(id) if store else None) for id in order}
     with Progress() as progress:
 
@@ -172,7 +173,8 @@ def prove_entries(
     store = None if resume is None else Store(Path(resume))
     if log is not None or store:
         work = partial(_recording, work, frozenset(own))
-    attempts = attempt_all(work, outlines, jobs=jobs, deadline=deadline, scheduler=scheduler, store=store)
+    # A user's lemmas are decided by now, and should not run out of time behind built-in results that others use.
+    attempts = attempt_all(work, outlines, jobs=jobs, deadline=deadline, scheduler=scheduler, store=store, first=own)
     verification = conclude(entries, outlines, attempts)
     if log is None:
         return verification

@@ -72,6 +72,17 @@ def test_a_log_replaces_a_log_whole(own, no_workers, monkeypatch, exchange):
     assert check(own).ok and not (own / proof_path("chain")).exists() and os.listdir(own.parent) == ["own"]
 
 
+def test_a_users_lemmas_do_not_wait_for_built_in_results(no_workers):
+    started = []
+
+    def work(id):
+        started.append(id)
+        return own_lemmas.work(id)
+
+    assert prove_entries(catalog() | own_lemmas.LEMMAS, ["chain", "counting"], work, own=own_lemmas.LEMMAS).ok
+    assert started == ["counting", "chain", "foundations/size/remove"]
+
+
 def test_a_failed_run_leaves_the_old_log(own, no_workers, monkeypatch, capsys):
     assert main(["verify", SMALL, "--log", str(own), "--timeout", "1e-9"]) == 3
     assert "was not written" in capsys.readouterr().err
