@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import attrgetter
+from functools import cached_property
+from operator import methodcaller
 from typing import ClassVar, TypeAlias
 
 from efx_symbolic.errors import InputError
-from efx_symbolic.values import EXACT_TYPES, EpsPolynomial, Value, format_value
+from efx_symbolic.values import EXACT_TYPES, EpsPolynomial, Scaled, Value, format_value, product_of
 
 MAX_TABLE_GOODS = 16
 
@@ -20,9 +21,11 @@ def _checked(values: Iterable[Value], *, least: int, what: str) -> tuple[Value, 
             f"{what} must be an int, a Fraction or a polynomial in eps, not {inexact.pop().__name__}; "
             "load_instance converts other numbers"
         )
-    # Comparing fractions is slow, and the sign of one is that of its numerator.
-    by_sign = least == 0 and Fraction in types and EpsPolynomial not in types
-    if values and min(map(attrgetter("numerator"), values) if by_sign else values) < least:
+    if Fraction in types and EpsPolynomial not in types:  # comparing fractions is slow
+        too_low = any(top < least * bottom for top, bottom in map(methodcaller("as_integer_ratio"), values))
+    else:
+        too_low = min(values, default=least) < least
+    if too_low:
         raise InputError(f"{what} must be at least {least}, not {format_value(min(values))}")
     return values
 
@@ -42,6 +45,10 @@ class _PerGood:
     def number_of_goods(self) -> int:
         return len(self.values)
 
+    @cached_property
+    def scaled(self) -> Scaled:
+        return Scaled.of(self.values)
+
 
 @dataclass(frozen=True)
 class Additive(_PerGood):
@@ -50,7 +57,7 @@ class Additive(_PerGood):
     kind: ClassVar[str] = "additive"
 
     def value(self, bundle: Iterable[int]) -> Value:
-        return sum(map(self.values.__getitem__, bundle))
+        return self.scaled.total(bundle)
 
 
 @dataclass(frozen=True)
@@ -65,8 +72,7 @@ class BudgetAdditive(_PerGood):
         _checked([self.budget], least=0, what="a budget")
 
     def value(self, bundle: Iterable[int]) -> Value:
-        total: Value = sum(map(self.values.__getitem__, bundle))
-        return min(total, self.budget)
+        return min(self.scaled.total(bundle), self.budget)
 
 
 @dataclass(frozen=True)
@@ -90,10 +96,7 @@ class Multiplicative(_PerGood):
     least: ClassVar[int] = 1
 
     def value(self, bundle: Iterable[int]) -> Value:
-        product: Value = 1
-        for good in bundle:
-            product *= self.values[good]
-        return product - 1
+        return product_of(map(self.values.__getitem__, bundle)) - 1
 
 
 @dataclass(frozen=True)

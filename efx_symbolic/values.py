@@ -1,10 +1,11 @@
 """Exact values: integers, fractions, and polynomials in a positive infinitesimal `eps`."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 Rational: TypeAlias = int | Fraction
 
@@ -105,6 +106,44 @@ EPS = EpsPolynomial((0, 1))
 
 _MOST_DECIMAL_PLACES = 10**20  # a fraction whose denominator divides this is written as a decimal
 _LARGEST_JSON_INTEGER = 10**600  # Python may be set to convert as few as 640 digits
+_MOST_SCALE_BITS = 2048
+
+
+class Scaled(NamedTuple):
+    """Values times `scale`, which clears their denominators if it can: integers add and compare far faster."""
+
+    values: Sequence[Value]
+    scale: int
+
+    @classmethod
+    def of(cls, values: Sequence[Value]) -> "Scaled":
+        types = set(map(type, values))
+        if Fraction not in types or EpsPolynomial in types:
+            return cls(values, 1)
+        ratios = [value.as_integer_ratio() for value in cast(Sequence[Rational], values)]
+        scale = 1
+        for bottom in {bottom for _, bottom in ratios}:
+            scale = math.lcm(scale, bottom)
+            if scale.bit_length() > _MOST_SCALE_BITS:
+                return cls(values, 1)
+        return cls([top * (scale // bottom) for top, bottom in ratios], scale)
+
+    def total(self, indices: Iterable[int]) -> Value:
+        """The sum of the original values at these indices."""
+        total = sum(map(self.values.__getitem__, indices))
+        return total if self.scale == 1 else Fraction(cast(int, total), self.scale)
+
+
+def product_of(factors: Iterable[Value]) -> Value:
+    """Rational factors are reduced once, at the end."""
+    top = bottom = 1
+    rest: Value = 1
+    for factor in factors:
+        if isinstance(factor, EpsPolynomial):
+            rest *= factor
+        else:
+            top, bottom = top * factor.numerator, bottom * factor.denominator
+    return rest * (top if bottom == 1 else Fraction(top, bottom))
 
 
 def coefficients_of(value: Value) -> tuple[Rational, ...]:

@@ -14,6 +14,7 @@ _GOOD = "good|item|object|asset|resource|what"
 _NOUN = f"(?:{_AGENT}|{_GOOD}|name|id|index|value|valuation)s?"
 _CORNER = re.compile(rf"|#|unnamed: 0|{_NOUN}(?:[ _/\\-]+{_NOUN})*", re.IGNORECASE)
 """What the top left cell holds when it stands over names and beside names."""
+_CAPTION = re.compile(rf"\b(?:{_NOUN}|lots?|rooms?|numbers?|no\.|nr)(?!\w)|[/\\#]", re.IGNORECASE)
 _AGENT_CORNER = re.compile(rf"(?:{_AGENT})s?(?:[ _](?:name|id))?", re.IGNORECASE)
 _GOOD_CORNER = re.compile(rf"(?:{_GOOD})s?(?:[ _](?:name|id))?", re.IGNORECASE)
 _REMARKS = re.compile(r"(?:remark|note|comment|description)s?", re.IGNORECASE)
@@ -157,7 +158,39 @@ def _starts_with_header(
         )
     if _counts_up(labels, at_least=_SUSPICIOUS_COUNT) or _counts_up([corner, *labels], at_least=_SUSPICIOUS_COUNT):
         warn(f"{grid.place(top)} counts up but is read as values; use --header if it holds names")
+    elif _is_name(corner) and below and _may_be_numbered_header(rows, left, width):
+        warn(
+            f"{grid.place(top)}: {quoted(corner)} is read as a name with its values, but the row may be a header; "
+            "say which with --header or --no-header"
+        )
     return False
+
+
+def _may_be_numbered_header(rows: list[Row], left: int, width: int) -> bool:
+    """Whether the first row stands out from the others as a caption with serial numbers would."""
+    (corner, *labels), *body = (row.cells[left:width] for row in rows)
+    if not all(label.isascii() and label.isdigit() and len(label) < 20 for label in labels):
+        return False
+    if len(set(labels)) < len(labels):
+        return False
+    if _CAPTION.search(corner) and not any(_CAPTION.search(row[0]) for row in body):
+        return True
+    if any(len(label) > 1 and label.startswith("0") for label in labels):
+        return True
+    cells = {cell for row in body for cell in row[1:]}
+    if cells <= {"", "0", *labels}:  # the rows are rankings
+        return False
+    if len(labels) > 1 and len(set(map(len, labels))) == 1 and len(labels[0]) > 1 + max(map(len, cells)):
+        return True
+    if not _ascends(labels) or all(_ascends(row[1:]) for row in body):
+        return False
+    consecutive = int(labels[-1]) - int(labels[0]) == len(labels) - 1
+    return len(labels) >= _SUSPICIOUS_COUNT or (consecutive and (len(labels) > 2 or len(labels[0]) > 2))
+
+
+def _ascends(cells: list[str]) -> bool:
+    """For whole numbers, which are ordered by length and then as text."""
+    return cells == sorted(cells, key=lambda cell: (len(cell), cell))
 
 
 def _name_column(

@@ -6,9 +6,10 @@ import sys
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from efx_symbolic.errors import InputError
-from efx_symbolic.values import EpsPolynomial, Rational, Value, format_value
+from efx_symbolic.values import EpsPolynomial, Rational, Value, format_value, polynomial
 
 MAX_DIGITS = 100_000
 MAX_EXPONENT = 10_000
@@ -16,6 +17,10 @@ MAX_BITS = MAX_DIGITS * 3322 // 1000
 
 UNSIGNED_DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _DECIMAL = re.compile(rf"[+-]?{UNSIGNED_DECIMAL}")
+# The commonest expressions, too short to reach a limit, skip the parser.
+_SHORT = r"[0-9]{1,50}(?:\.[0-9]{1,50})?"
+_PLAIN_FRACTION = re.compile(r"([0-9]{1,50})/([1-9][0-9]{0,50})")
+_PLAIN_LINEAR = re.compile(rf"({_SHORT}) ?([+-]) ?({_SHORT})\*eps")
 _NOT_FINITE = {"nan", "snan", "inf", "infinity"}
 
 
@@ -44,6 +49,7 @@ def decimal_value(text: str) -> Rational:
     return Fraction(number, scale) if number % scale else number // scale
 
 
+@lru_cache(maxsize=1 << 17)  # prices and ratings repeat, and making a Fraction is slow
 def plain_decimal(text: str) -> Rational | None:
     """The fast path, for short text such as `7` or `2.5`. None if the text is anything else."""
     whole, _, places = text.partition(".")
@@ -58,6 +64,10 @@ def parse_value(text: str) -> Value:
     text = text.strip()
     if _DECIMAL.fullmatch(text):
         return decimal_value(text)
+    if match := _PLAIN_FRACTION.fullmatch(text):
+        return polynomial([Fraction(int(match[1]), int(match[2]))])
+    if match := _PLAIN_LINEAR.fullmatch(text):
+        return polynomial([decimal_value(match[1]), decimal_value(match[2] + match[3])])
     if text.lower().lstrip("+-") in _NOT_FINITE:
         raise InputError(f"{quoted(text)} is not a finite number")
     from efx_symbolic.files.expressions import parse_expression
@@ -87,7 +97,8 @@ def exact_value(raw: object) -> Value:
 
 def goods_value(raw: object, *, least: int = 0) -> Value:
     """An exact value that is at least `least`: 0, or 1 for a factor."""
-    if not least and isinstance(raw, (str, float)) and (plain := plain_decimal(str(raw))) is not None:
+    plain = plain_decimal(str(raw)) if isinstance(raw, (str, float)) else None
+    if plain is not None and (not least or plain.numerator >= least * plain.denominator):
         return plain
     value = exact_value(raw)
     if value >= least:

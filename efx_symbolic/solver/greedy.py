@@ -22,6 +22,13 @@ class Greedy:
             for wishes, order in zip(self._wishes, self.ledger.orders, strict=True):
                 insort(wishes, good, key=order.levels.__getitem__)
 
+    def favourite(self, agent: int) -> int:
+        """Her best good in the pool, which must not be empty."""
+        wishes = self._wishes[agent]
+        while wishes[-1] not in self.ledger.pool:
+            wishes.pop()
+        return wishes[-1]
+
     def run(self) -> None:
         """Go on until the pool is empty or no unenvied agent can take her favourite."""
         while self.ledger.pool and (self._round(wanted=True) or self._rotate() or self._round(wanted=False)):
@@ -30,12 +37,11 @@ class Greedy:
     def _round(self, *, wanted: bool) -> bool:
         ledger, pool = self.ledger, self.ledger.pool
         before = len(pool)
-        for agent, wishes in enumerate(self._wishes):
+        for agent in ledger.agents:
             if pool and not ledger.is_envied(agent):
-                while wishes[-1] not in pool:
-                    wishes.pop()
-                if not wanted or ledger.orders[agent].levels[wishes[-1]] > self._worthless[agent]:
-                    ledger.add_if_efx(agent, wishes[-1])
+                good = self.favourite(agent)
+                if not wanted or ledger.orders[agent].levels[good] > self._worthless[agent]:
+                    ledger.add_if_efx(agent, good)
         return len(pool) < before
 
     def _rotate(self) -> bool:

@@ -1,25 +1,18 @@
 """`improve`: one step of the proof, judged by the agents' own values."""
 
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Sequence
 from typing import Literal
 
 from efx_symbolic.auditing import audit
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Bundles, Instance
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.completion import fill
-from efx_symbolic.solver.ledger import Ledger
 from efx_symbolic.solver.moves import Move, SolverError
 from efx_symbolic.solver.narration import count, narrate
 from efx_symbolic.solver.profile import Profile, profile_of
 from efx_symbolic.solver.results import Improvement
-from efx_symbolic.solver.steps import bound_for, cycle_step, proof_step
-from efx_symbolic.values import Value
-
-SPARE_TIED_STEPS = 100
-"""With ties, a run of steps may be as long as there are pool goods to place, and this much longer."""
+from efx_symbolic.solver.runs import dominating_run, free_goods, ranked_values
+from efx_symbolic.solver.steps import bound_for
 
 
 def improve(source: object, *, order: Sequence[str] | None = None) -> Improvement:
@@ -41,15 +34,15 @@ def improve(source: object, *, order: Sequence[str] | None = None) -> Improvemen
     else:
         profile = profile_of(instance)
         obstacles = profile.obstacles
-        if moves := _dominating_run(profile, start, ranking):
+        if moves := dominating_run(profile, start, ranking):
             status, guarantee = "improved", "EFX, and it dominates the given allocation"
-        elif moves := _free_goods(profile, start):
+        elif moves := free_goods(profile, start):
             status, guarantee = "no-strict-gain", "EFX, with fewer goods unallocated; nobody loses, but nobody gains"
         else:
             status, guarantee = "no-step", f"none: {_why_no_step(profile, start)}"
     end = moves[-1].bundles if moves else start
     ended = instance.with_allocation(end)
-    old, new = _values(instance, start, ranking), _values(instance, end, ranking)
+    old, new = ranked_values(instance, start, ranking), ranked_values(instance, end, ranking)
     if moves and not (audit(ended).efx and (new > old if status == "improved" else new == old)):
         raise SolverError("the step failed its re-check by the agents' own values")
     names = tuple(instance.agents[agent] for agent in ranking)
@@ -79,55 +72,6 @@ def _ranking(instance: Instance, order: Sequence[str] | None) -> list[int]:
             raise InputError(f"the order names {name!r} {problem}")
         ranking.append(index.pop(name))
     return [*ranking, *index.values()]
-
-
-def _values(instance: Instance, bundles: Bundles, ranking: Sequence[int]) -> list[Value]:
-    return [instance.valuations[agent].value(bundles[agent]) for agent in ranking]
-
-
-def _dominating_run(profile: Profile, start: Bundles, ranking: Sequence[int]) -> list[Move]:
-    """Moves that end in a strict gain by the agents' own values, or none. Without ties, one move."""
-    if not profile.monotone:
-        return []
-    instance = profile.instance
-    if move := cycle_step(profile, ChampionGraph(profile.orders, start, instance.pool(start), strict=False)):
-        return [move]
-    # The proofs need ties broken, and then a step may gain in the tie-break alone. Breaking them for each agent's own
-    # goods makes that least likely; breaking them alike keeps equal valuations equal.
-    free = _free_goods(profile, start)
-    filled = free[0].bundles if free else start
-    runs = (
-        chain(free, _strict_steps(profile.favouring_holders(filled), filled, ranking[0])),
-        _strict_steps(profile, start, ranking[0]),
-    )
-    old = _values(instance, start, ranking)
-    for run in runs:
-        moves = []
-        for move in run:
-            moves.append(move)
-            if _values(instance, move.bundles, ranking) > old:
-                return moves
-    return []
-
-
-def _strict_steps(profile: Profile, bundles: Bundles, vip: int) -> Iterator[Move]:
-    graph = ChampionGraph(profile.orders, bundles, profile.instance.pool(bundles))
-    if not graph.is_efx():
-        return
-    for _ in range(len(graph.pool) + SPARE_TIED_STEPS):
-        if (move := proof_step(profile, graph, vip)) is None:
-            return
-        yield move
-        graph = ChampionGraph(profile.orders, move.bundles, profile.instance.pool(move.bundles))
-
-
-def _free_goods(profile: Profile, start: Bundles) -> list[Move]:
-    """Hand out the pool goods that can be added without strong envy: self-champions, once ties are broken."""
-    if profile.obstacles:
-        return []
-    ledger = Ledger(profile.orders, start, strict=False)
-    fill(ledger)
-    return [] if ledger.bundles() == start else [Move("3.6", ledger.bundles())]
 
 
 def _why_no_step(profile: Profile, bundles: Bundles) -> str:

@@ -17,15 +17,15 @@ class Trace:
     """The steps so far, if they are wanted: putting them in words takes longer than taking them."""
 
     def __init__(self, instance: Instance, *, wanted: bool) -> None:
-        self._instance, self._wanted = instance, wanted
+        self._instance, self.wanted = instance, wanted
         self.steps: list[Step] = []
 
     def tell(self, before: Bundles, move: Move) -> None:
-        if self._wanted:
+        if self.wanted:
             self.steps.append(narrate(self._instance, before, move))
 
     def note(self, case: str, text: str) -> None:
-        if self._wanted:
+        if self.wanted:
             self.steps.append(Step(case, text))
 
 

@@ -87,7 +87,6 @@ class SumOrder(Order):
     empty = 0
 
     def __init__(self, weights: Sequence[int], budget: int | None, nudges: Sequence[int]) -> None:
-        self._weights = weights
         self._unit = unit = sum(nudges) + 1
         self.levels = [weight * unit + nudge for weight, nudge in zip(weights, nudges, strict=True)]
         self.join = operator.add
@@ -101,7 +100,7 @@ class SumOrder(Order):
         return self._top if level >= self._saturated else level - level % self._unit + self._unit - 1
 
     def signature(self) -> Hashable:
-        return "sum", tuple(self._weights)
+        return "sum", tuple(self.levels)
 
 
 class MaxOrder(Order):
@@ -126,7 +125,7 @@ class MaxOrder(Order):
 
 
 class ProductOrder(Order):
-    """Multiplicative values. A level is the product of the factors, then the sum of the nudges."""
+    """Multiplicative values, whole or with eps. A level is the product of the factors, then the sum of the nudges."""
 
     empty = (1, 0)
 

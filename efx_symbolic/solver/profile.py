@@ -1,6 +1,7 @@
 """A strict order for every agent of an instance, and what stands in the way of the theorems."""
 
-from collections.abc import Hashable
+import random
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -30,9 +31,17 @@ class Profile:
     def favouring_holders(self, bundles: Bundles) -> "Profile":
         """The profile in which each agent breaks ties for her own goods. A table keeps its order."""
         nudges = nudges_for(len(self.instance.goods))
+        return self._nudged(favouring(nudges, bundle) for bundle in bundles)
+
+    def shuffled(self, seed: int) -> "Profile":
+        """The profile in which each agent breaks ties in a seeded way of her own. A table keeps its order."""
+        nudges, chance = nudges_for(len(self.instance.goods)), random.Random(seed)
+        return self._nudged(sorted(nudges, key=lambda _: chance.random()) for _ in self.orders)
+
+    def _nudged(self, nudges: Iterable[Sequence[int]]) -> "Profile":
         orders = tuple(
-            order if isinstance(valuation, Table) else strict_order(valuation, favouring(nudges, bundle))
-            for valuation, order, bundle in zip(self.instance.valuations, self.orders, bundles, strict=True)
+            order if isinstance(valuation, Table) else strict_order(valuation, hers)
+            for valuation, order, hers in zip(self.instance.valuations, self.orders, nudges, strict=True)
         )
         return Profile(self.instance, orders, self.obstacles, self.monotone)
 

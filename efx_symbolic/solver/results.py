@@ -10,7 +10,10 @@ from efx_symbolic.instance import Instance
 @dataclass(frozen=True)
 class Step:
     case: str
-    """The ID of the proof case. In a trace also `greedy`, `completion`, `zero-goods` or `exact-search`."""
+    """The ID of the proof case. In a trace also `greedy`, `completion`, `zero-goods` or `exact-search`.
+
+    With ties, the steps of `improve` may open with `idle-goods`.
+    """
     text: str
 
 

@@ -13,6 +13,7 @@ from efx_symbolic.solver.greedy import Greedy
 from efx_symbolic.solver.ledger import Ledger
 from efx_symbolic.solver.moves import SolverError
 from efx_symbolic.solver.narration import Trace, count
+from efx_symbolic.solver.paper_method import by_steps
 from efx_symbolic.solver.profile import Profile, profile_of
 from efx_symbolic.solver.results import Solution
 from efx_symbolic.solver.steps import Bound, bound_for, proof_step
@@ -43,7 +44,7 @@ def solve(source: object, *, method: str = "auto", trace: bool = False) -> Solut
         if bound is None:
             status, bundles = _without_guarantee(profile, story, progress)
         elif method == "paper":
-            bundles = _by_steps(profile, story, progress)
+            bundles = by_steps(profile, story, progress)
         else:
             bundles = _greedily(profile, bound, story, progress)
     solved = instance.with_allocation(bundles)
@@ -64,20 +65,6 @@ def solve(source: object, *, method: str = "auto", trace: bool = False) -> Solut
 
 def _nothing(instance: Instance) -> Bundles:
     return (frozenset[int](),) * len(instance.agents)
-
-
-def _by_steps(profile: Profile, story: Trace, progress: Progress) -> Bundles:
-    """Lemma 2.4: each step dominates, with the first agent as vip, so this ends."""
-    bundles = _nothing(profile.instance)
-    taken = 0
-    while pool := profile.instance.pool(bundles):
-        progress.show(f"step {taken:,}: {count(len(pool), 'good')} left")
-        move = proof_step(profile, ChampionGraph(profile.orders, bundles, pool), vip=0)
-        if move is None:
-            break
-        story.tell(bundles, move)
-        bundles, taken = move.bundles, taken + 1
-    return bundles
 
 
 def _greedily(profile: Profile, bound: Bound, story: Trace, progress: Progress) -> Bundles:
@@ -117,7 +104,7 @@ def _without_guarantee(profile: Profile, story: Trace, progress: Progress) -> tu
     from efx_symbolic.solver.exact_search import ExactSearch, SearchLimitError
 
     instance = profile.instance
-    bundles = _by_steps(profile, story, progress) if profile.monotone else _nothing(instance)
+    bundles = by_steps(profile, story, progress) if profile.monotone else _nothing(instance)
     status: Status = "solved"
     if left := len(instance.pool(bundles)):
         status = "unknown"

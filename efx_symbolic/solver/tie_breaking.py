@@ -4,9 +4,10 @@ import math
 from collections.abc import Collection, Sequence
 from typing import cast
 
+from efx_symbolic.solver.fractional_products import FractionalProductOrder
 from efx_symbolic.solver.orders import MaxOrder, Order, ProductOrder, SumOrder
 from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, UnitDemand
-from efx_symbolic.values import Value, coefficients_of
+from efx_symbolic.values import EpsPolynomial, Scaled, Value, coefficients_of
 
 _PRIME = 1_000_000_007
 
@@ -29,14 +30,15 @@ def favouring(nudges: Sequence[int], goods: Collection[int]) -> list[int]:
 
 def strict_order(valuation: Additive | BudgetAdditive | UnitDemand | Multiplicative, nudges: Sequence[int]) -> Order:
     """One function can be written in several classes. The order depends on the function alone."""
-    values, least = valuation.values, valuation.least
+    values = valuation.scaled.values if isinstance(valuation, Additive | UnitDemand) else valuation.values
+    least = valuation.least
     if isinstance(valuation, BudgetAdditive):
         values = tuple(min(value, valuation.budget) for value in values)
     wanted = len(values) - values.count(least)
     if wanted <= 1:
         return SumOrder([int(value != least) for value in values], None, nudges)
     if isinstance(valuation, Multiplicative):
-        return ProductOrder(values, nudges)
+        return _product_order(values, nudges)
     if isinstance(valuation, UnitDemand):
         return MaxOrder(values, nudges)
     if isinstance(valuation, Additive):
@@ -45,6 +47,13 @@ def strict_order(valuation: Additive | BudgetAdditive | UnitDemand | Multiplicat
         return MaxOrder(values, nudges)  # any two wanted goods hold one that fills the budget
     *weights, budget = _integers((*values, valuation.budget))
     return _sum_order(weights, budget, nudges)
+
+
+def _product_order(factors: Sequence[Value], nudges: Sequence[int]) -> Order:
+    ratios = [factor.as_integer_ratio() for factor in factors if not isinstance(factor, EpsPolynomial)]
+    if len(ratios) == len(factors) and any(bottom > 1 for _, bottom in ratios):
+        return FractionalProductOrder(ratios, nudges)
+    return ProductOrder(factors, nudges)
 
 
 def _sum_order(weights: Sequence[int], budget: int | None, nudges: Sequence[int]) -> SumOrder:
@@ -59,6 +68,7 @@ def _sum_order(weights: Sequence[int], budget: int | None, nudges: Sequence[int]
 
 def _integers(values: Sequence[Value]) -> Sequence[int]:
     """Integers whose sums compare as the sums of the values do."""
+    values = Scaled.of(values).values
     if set(map(type, values)) == {int}:
         return cast(Sequence[int], values)
     polynomials = list(map(coefficients_of, values))

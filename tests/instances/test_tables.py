@@ -235,3 +235,22 @@ def test_any_text_is_read_or_refused(read, pieces, name):
     except InputError:
         return
     assert load_instance(instance.to_json()) == instance
+
+
+@pytest.mark.parametrize(
+    "top",
+    ["Sibling,1,2,3", "Sibling,101,102,103", "Sibling,07,3,11", "Sibling,4711,3020,5150", "Name of heir,40,10,25"],
+)
+def test_a_row_that_may_be_a_header_of_numbers_is_not_read_silently(read, top):
+    content = f"{top}\nAnn,50,8,30\nBo,9,60,12\n"
+    assert len(read(content, warns="line 1: ").agents) == 3
+    assert read(content, header=True).goods == tuple(top.split(",")[1:])
+    assert len(read(content, header=False).agents) == 3
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["Ann,1,2,3\nBo,3,1,2", "Ann,1,2,3\nBo,4,5,6", "Ann,40,10,25\nBo,9,60,12", "Agent 1,5,3\nAgent 2,8,1"],
+)
+def test_ordinary_first_rows_get_no_warning(read, content):
+    assert len(read(content).agents) == 2

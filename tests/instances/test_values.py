@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from efx_symbolic.checking.allocation_values import Series, read_number
 from efx_symbolic.checking.verdict import InvalidCertificate
 from efx_symbolic.errors import InputError
+from efx_symbolic.files.expressions import parse_expression
 from efx_symbolic.files.numbers import exact_value, goods_value, parse_value
-from efx_symbolic.values import EPS, coefficients_of, format_value, polynomial, value_to_json
+from efx_symbolic.values import EPS, Scaled, coefficients_of, format_value, polynomial, value_to_json
 
 quick = settings(max_examples=100, derandomize=True, deadline=None, database=None)
 values = st.lists(st.builds(Fraction, st.integers(-3, 3), st.integers(1, 4)), max_size=4).map(polynomial)
@@ -149,3 +150,18 @@ def test_the_two_parsers_never_crash_and_never_disagree(text):
         except refusal as error:
             assert str(error)
     assert len(set(readings)) <= 1
+
+
+@pytest.mark.parametrize(
+    "text", ["6/4", "8/4", "0/7", "007/20", "1.50 + 2*eps", "3-0.25*eps", "2 + 0*eps", "0 - 1*eps"]
+)
+def test_the_short_cuts_read_what_the_parser_reads(text):
+    assert parse_value(text) == parse_expression(text)
+    assert type(parse_value(text)) is type(parse_expression(text))
+
+
+@pytest.mark.parametrize("last", [7, Fraction(5, 6), Fraction(1, 3**2000), EPS])
+def test_scaled_sums_are_exact(last):
+    row = (Fraction(1, 10), Fraction(2, 3), 4, last)
+    for indices in ([], [2], [0, 1], [0, 1, 2, 3]):
+        assert Scaled.of(row).total(indices) == sum(row[index] for index in indices)

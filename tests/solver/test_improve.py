@@ -12,7 +12,7 @@ from solver.random_instances import (
 )
 
 from efx_symbolic.errors import InputError
-from efx_symbolic.solver import improve, improving
+from efx_symbolic.solver import improve, runs
 from efx_symbolic.solver.basic_cycles import take_from_pool
 from efx_symbolic.solver.champions import ChampionGraph
 from efx_symbolic.solver.moves import Move, SolverError
@@ -126,7 +126,7 @@ def test_tables_that_are_not_nice_get_the_steps_that_need_only_monotonicity():
 
 
 def test_a_wrong_step_is_never_returned(monkeypatch):
-    monkeypatch.setattr(improving, "cycle_step", lambda *_: Move("3.6", (frozenset({0, 1}), frozenset())))
+    monkeypatch.setattr(runs, "cycle_step", lambda *_: Move("3.6", (frozenset({0, 1}), frozenset())))
     with pytest.raises(SolverError):
         improve(instance_of([Additive((1, 1))] * 2, [set(), set()]))
 
@@ -137,3 +137,16 @@ def test_a_wrong_step_is_never_returned(monkeypatch):
 def test_a_bad_order_is_refused(order, message):
     with pytest.raises(InputError, match=message):
         improve(instance_of([Additive((1,))], [set()]), order=order)
+
+
+@pytest.mark.parametrize(
+    ("rows", "bundles"),
+    [
+        ([(1, 1, 5, 5), (0, 5, 5, 2)], [{1, 3}, {2}]),
+        ([(0, 1, 1, 0, 0, 0), (1, 1, 1, 0, 0, 0), (1, 1, 0, 1, 1, 0)], [{1, 3}, {2, 4}, {0}]),
+    ],
+)
+def test_other_tie_breaks_find_a_gain_that_the_first_ones_miss(rows, bundles):
+    instance = instance_of([Additive(row) for row in rows], bundles)
+    end = improve(instance).instance.allocation
+    assert is_efx(instance.valuations, end) and dominates(instance.valuations, end, instance.allocation)

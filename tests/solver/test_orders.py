@@ -1,4 +1,6 @@
+import math
 import random
+from fractions import Fraction
 from itertools import product
 
 import pytest
@@ -16,7 +18,7 @@ from solver.random_instances import (
 from efx_symbolic.solver import tie_breaking
 from efx_symbolic.solver.champions import ChampionGraph
 from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.orders import Threshold
+from efx_symbolic.solver.orders import Order, Threshold
 from efx_symbolic.solver.profile import profile_of
 from efx_symbolic.valuations import Additive, BudgetAdditive, Multiplicative, UnitDemand
 
@@ -88,3 +90,23 @@ def test_the_ledger_adds_a_good_exactly_when_that_keeps_efx():
             assert added == is_efx(instance.valuations, wished)
             answers.add(added)
     assert answers == {True, False}
+
+
+def test_equal_valuations_with_different_tie_breaks_are_different_orders():
+    profile = profile_of(instance_of([Additive((1, 1, 1))] * 3))
+    assert len(profile.classes) == 1
+    assert len(profile.favouring_holders(tuple(frozenset({good}) for good in range(3))).classes) == 3
+
+
+@pytest.mark.parametrize("tiny", [0, Fraction(1, 10**40), Fraction(1, 2**57), Fraction(1, 2**58)])
+def test_fractional_products_are_exact_where_their_leading_bits_agree(tiny):
+    for factors in [
+        (Fraction(3, 2), Fraction(4, 3), 2 + tiny, 2 - tiny, 1 + tiny),
+        (Fraction(10, 9), Fraction(6, 5), Fraction(4, 3) + tiny, Fraction(10**400, 3), 1),
+    ]:
+        valuation = Multiplicative(factors)
+        order = profile_of(instance_of([valuation])).orders[0]
+        assert_fit_for_the_proofs(valuation, order)
+        for bundle in subsets(5):
+            assert valuation.value(bundle) == math.prod(factors[good] for good in bundle) - 1
+            assert order.level(bundle) == Order.level(order, bundle)

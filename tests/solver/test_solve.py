@@ -15,8 +15,10 @@ from solver.random_instances import (
 from efx_symbolic.errors import InputError
 from efx_symbolic.progress import Progress
 from efx_symbolic.solver import completion, solve, solving
+from efx_symbolic.solver.champions import ChampionGraph
 from efx_symbolic.solver.exact_search import ExactSearch
 from efx_symbolic.solver.moves import SolverError
+from efx_symbolic.solver.narration import Trace
 from efx_symbolic.solver.profile import profile_of
 from efx_symbolic.valuations import Additive, Table
 
@@ -149,3 +151,21 @@ def test_a_wrong_result_is_never_returned(monkeypatch):
 def test_an_unknown_method_is_refused():
     with pytest.raises(InputError, match="'auto' or 'paper'"):
         solve([[1]], method="fast")
+
+
+def test_each_step_of_the_paper_method_hands_out_cores_that_their_takers_envy(monkeypatch):
+    told = []
+    monkeypatch.setattr(Trace, "tell", lambda _, before, move: told.append((before, move)))
+    chance = random.Random(8)
+    for _ in range(40):
+        instance = random_instance(chance, chance.randrange(1, 5), chance.randrange(6, 14))
+        orders, bundles = profile_of(instance).orders, (frozenset(),) * len(instance.agents)
+        told.clear()
+        result = solve(instance, method="paper", trace=True)
+        for before, move in told:
+            assert before == bundles
+            graph, bundles = ChampionGraph(orders, before, instance.pool(before)), move.bundles
+            for edge in move.edges:
+                assert graph.envies(edge.source, edge.bundle)
+                assert not any(graph.enviers(edge.bundle - {good}) for good in edge.bundle)
+        assert bundles == result.instance.allocation
