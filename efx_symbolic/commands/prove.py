@@ -6,7 +6,6 @@ import sys
 from efx_symbolic.commands.result_table import print_results
 from efx_symbolic.commands.run_options import add_run_options
 from efx_symbolic.conjectures.proving import prove
-from efx_symbolic.errors import InputError
 from smt_models.proofs import catalog
 
 
@@ -20,12 +19,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="counterexamples",
         help="save each counterexample here, as an instance file (default: ./counterexamples)",
     )
-    add_run_options(parser, timeout_of="the whole run")
+    add_run_options(parser, timeout_of="the whole run", cluster=False)
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.scheduler is not None:
-        raise InputError("--scheduler does not apply to prove: your file is run on this machine only")
     verification = prove(
         args.file, log=args.log, counterexamples=args.counterexamples, jobs=args.jobs, timeout=args.timeout
     )

@@ -21,9 +21,13 @@ def _seconds(text: str) -> float:
 
 
 def add_run_options(
-    parser: argparse.ArgumentParser, *, timeout: float | None = None, timeout_of: str = "each piece"
+    parser: argparse.ArgumentParser,
+    *,
+    timeout: float | None = None,
+    timeout_of: str = "each piece",
+    cluster: bool = True,
 ) -> None:
-    """Add `--jobs`, `--timeout` (with this default) and `--scheduler`, named as the options of `run_pieces`."""
+    """Add `--jobs`, `--timeout` (with this default) and, with `cluster`, `--scheduler`, named as the options of `run_pieces`."""
     default = "none" if timeout is None else f"{timeout:g}"
     parser.add_argument("--jobs", type=_jobs, metavar="N", help="run N pieces at once (default: one on each core)")
     parser.add_argument(
@@ -33,4 +37,5 @@ def add_run_options(
         metavar="SECONDS",
         help=f"time limit of {timeout_of}; past it the answer is unknown (default: {default})",
     )
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run the pieces on this Dask scheduler's workers")
+    if cluster:
+        parser.add_argument("--scheduler", metavar="ADDRESS", help="run the pieces on this Dask scheduler's workers")

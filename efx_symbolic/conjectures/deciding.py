@@ -116,8 +116,7 @@ class _Decider:
                 raise Refused("the statement changes from one run to the next")
             if strays := proof.derivation.premises.keys() - catalog().keys() - self._own.keys():
                 raise Refused(f"the proof cites {min(strays)}, which was not declared when the file was run")
-            if any(goods == 0 for _, goods, _ in given_examples(self._lemma, proof)):
-                raise Refused("an example needs a good, since every proof may assume that there is one")
+            given_examples(self._lemma, proof)  # refuses a malformed example here, where the line can be named
         return proof
 
     def _refutation(self, effort: Effort) -> Decision | None:

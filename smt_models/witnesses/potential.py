@@ -60,5 +60,6 @@ def every_complete_allocation_is_dominated(best: tuple[int, ...] = BEST) -> str:
     shown = ", ".join("{" + ", ".join(str(g + 1) for g in range(9) if S >> g & 1) + "}" for S in best)
     return (
         f"four additive agents weigh goods 1 to 9 as {', '.join(map(str, WEIGHTS))}, with a tiny 2^k added to good k; "
-        f"the partial EFX allocation ({shown}) dominates all {len(complete)} complete ones, yet none leaves -1 goods"
+        f"the partial EFX allocation ({shown}) dominates all {len(complete)} complete ones, so for k = 0 the "
+        "hypothesis holds, and the conclusion, at most -1 goods left, cannot"
     )

@@ -43,8 +43,8 @@ def given_examples(lemma: Lemma, proof: Proof) -> list[tuple[int, int, dict[Term
     """What the script passed to `example`. A value from outside the world would satisfy nothing, so it is refused."""
     by_name, examples = {x.label: x for x in lemma.variables}, []
     for n, m, given in proof.examples:
-        if n not in range(1, _MOST_AGENTS + 1) or m not in range(_MOST_GOODS + 1):
-            raise Refused(f"an example has 1 to {_MOST_AGENTS} agents and at most {_MOST_GOODS} goods")
+        if n not in range(1, _MOST_AGENTS + 1) or m not in range(1, _MOST_GOODS + 1):
+            raise Refused(f"an example has 1 to {_MOST_AGENTS} agents and 1 to {_MOST_GOODS} goods")
         for name, value in given.items():
             if name not in by_name:
                 raise Refused(f"the example gives {name}, which is no variable of the lemma")
@@ -70,7 +70,7 @@ def _sampled(lemma: Lemma, examples: Sequence[tuple[int, int, Mapping[Term, Any]
 
 
 def _searched(lemma: Lemma, proof: Proof, effort: Effort) -> str | None:
-    example = find_example(lemma, effort, [(n, m) for n, m, _ in proof.examples if m])
+    example = find_example(lemma, effort, [(n, m) for n, m, _ in proof.examples])
     return _found(example.agents, example.goods) if example else None
 
 

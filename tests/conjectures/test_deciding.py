@@ -110,7 +110,7 @@ def test_a_world_without_goods_is_no_example(write):
         p.example(agents=1, goods=0)
     """
     source = Source.read(write(text))
-    with pytest.raises(InputError, match=r"mine\.py:2: an example needs a good"):
+    with pytest.raises(InputError, match=r"mine\.py:2: an example has 1 to 64 agents and 1 to 20 goods"):
         deciding.decide(source, source.lemmas(), "mine")
 
 
