@@ -27,7 +27,7 @@ def add_run_options(
     timeout_of: str = "each piece",
     cluster: bool = True,
 ) -> None:
-    """Add `--jobs`, `--timeout` (with this default) and, with `cluster`, `--scheduler`, named as the options of `run_pieces`."""
+    """Add `--jobs`, `--timeout` (with this default) and, with `cluster`, `--scheduler`."""
     default = "none" if timeout is None else f"{timeout:g}"
     parser.add_argument("--jobs", type=_jobs, metavar="N", help="run N pieces at once (default: one on each core)")
     parser.add_argument(
