@@ -5,9 +5,12 @@ import json
 from collections.abc import Iterator, Sequence
 
 from efx_symbolic.auditing import Audit, audit
-from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from, print_warning
-from efx_symbolic.errors import Exit, InputError
-from efx_symbolic.files import load_allocation
+from efx_symbolic.commands.instance_options import (
+    add_allocation_option,
+    add_instance_arguments,
+    allocated_instance_from,
+)
+from efx_symbolic.errors import Exit
 from efx_symbolic.values import format_value
 
 _MOST_LISTED = 20
@@ -15,23 +18,12 @@ _MOST_LISTED = 20
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_instance_arguments(parser)
-    parser.add_argument(
-        "--allocation",
-        metavar="JSON",
-        help="judge the allocation in this file, such as the output of `efx solve --json`; - is standard input",
-    )
+    add_allocation_option(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.file == args.allocation == "-":
-        raise InputError("the instance and the allocation cannot both come from standard input")
-    instance = instance_from(args)
-    if args.allocation is not None:
-        instance = load_allocation(instance, args.allocation, warn=print_warning)
-    if instance.allocation is None:
-        raise InputError(f'{args.file}: there is no "allocation" to judge; add one, or give it with --allocation')
-    result = audit(instance)
+    result = audit(allocated_instance_from(args, to="judge"))
     print(json.dumps(result.to_json()) if args.json else "\n".join(_lines(result)))
     return Exit.OK if result.efx else Exit.NO
 

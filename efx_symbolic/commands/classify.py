@@ -1,12 +1,18 @@
-"""efx classify"""
+"""`efx classify`: decide the properties of each valuation."""
 
 import argparse
 import json
+from collections.abc import Iterator
 
 from efx_symbolic.atomic import write_atomically
 from efx_symbolic.classifying import Classification, classify
 from efx_symbolic.classifying.properties import PROPERTIES
-from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from
+from efx_symbolic.commands.instance_options import (
+    add_instance_arguments,
+    check_certificate_path,
+    instance_from,
+    print_lines,
+)
 from efx_symbolic.errors import Exit, InputError
 
 _VERDICTS = {True: "yes", False: "no", None: "unknown"}
@@ -18,18 +24,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--certificate", metavar="OUT", help="write a certificate for `efx check`")
 
 
-def _describe(result: Classification) -> str:
-    lines = []
+def _lines(result: Classification) -> Iterator[str]:
     for (agent, properties), valuation in zip(result.agents.items(), result.instance.valuations, strict=True):
-        lines.append(f"{agent} ({valuation.kind})")
+        yield f"{agent} ({valuation.kind})"
         for name in PROPERTIES:
             default = "by Lemma A.2" if name == "nice" else ""
-            why = properties.witnesses.get(name, {}).get("text", default).replace("\n", "\n" + " " * 28)
-            lines.append(f"  {name.replace('_', '-'):16}{_VERDICTS[getattr(properties, name)]:8}{why}".rstrip())
-    return "\n".join(lines)
+            why, *more = properties.witnesses.get(name, {}).get("text", default).split("\n")
+            yield f"  {name.replace('_', '-'):16}{_VERDICTS[getattr(properties, name)]:8}{why}".rstrip()
+            yield from (" " * 28 + line for line in more)
 
 
 def run(args: argparse.Namespace) -> int:
+    check_certificate_path(args)
     instance = instance_from(args)
     try:
         result = classify(instance)
@@ -37,5 +43,5 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"{args.file}: {error}") from None
     if args.certificate is not None:
         write_atomically(args.certificate, json.dumps(result.certificate()) + "\n")
-    print(json.dumps(result.to_json()) if args.json else _describe(result))
+    print_lines([json.dumps(result.to_json())] if args.json else _lines(result))
     return Exit.OK

@@ -5,8 +5,14 @@ import csv
 import json
 from collections.abc import Iterator
 
-from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from, print_warning
-from efx_symbolic.commands.solve import allocation_lines, print_lines, step_lines
+from efx_symbolic.commands.instance_options import (
+    add_allocation_option,
+    add_instance_arguments,
+    allocated_instance_from,
+    print_lines,
+    print_warning,
+)
+from efx_symbolic.commands.solve import allocation_lines, step_lines
 from efx_symbolic.errors import Exit, InputError
 from efx_symbolic.solver import Improvement, improve
 
@@ -16,6 +22,7 @@ _EXITS = {"improved": Exit.OK, "not-efx": Exit.NO, "no-strict-gain": Exit.UNKNOW
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_instance_arguments(parser)
+    add_allocation_option(parser)
     parser.add_argument(
         "--order",
         metavar="A,B,...",
@@ -25,9 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    instance = instance_from(args)
-    if instance.allocation is None:
-        raise InputError(f'{args.file}: there is no "allocation" to improve')
+    instance = allocated_instance_from(args, to="improve")
     result = improve(instance, order=None if args.order is None else _names(args.order, instance.agents))
     for warning in result.warnings:
         print_warning(warning)

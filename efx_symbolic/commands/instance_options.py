@@ -1,9 +1,12 @@
-"""The arguments of every command that reads an instance."""
+"""The arguments of every command that reads an instance, and how such a command prints users' names."""
 
 import argparse
+import os
 import sys
+from collections.abc import Iterable
 
-from efx_symbolic.files import load_instance
+from efx_symbolic.errors import InputError
+from efx_symbolic.files import load_allocation, load_instance
 from efx_symbolic.instance import Instance
 
 
@@ -38,5 +41,48 @@ def instance_from(args: argparse.Namespace) -> Instance:
     )
 
 
+def add_allocation_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--allocation",
+        metavar="JSON",
+        help="take the allocation from this file, such as the output of `efx solve --json`; - is standard input",
+    )
+
+
+def allocated_instance_from(args: argparse.Namespace, *, to: str) -> Instance:
+    """The instance, with the allocation of --allocation or else its own. `to` says what that is needed for."""
+    if args.file == args.allocation == "-":
+        raise InputError("the instance and the allocation cannot both come from standard input")
+    instance = instance_from(args)
+    if args.allocation is not None:
+        instance = load_allocation(instance, args.allocation, warn=print_warning)
+    if instance.allocation is None:
+        raise InputError(f'{args.file}: there is no "allocation" to {to}; add one, or give it with --allocation')
+    return instance
+
+
+def check_certificate_path(args: argparse.Namespace) -> None:
+    """A certificate is renamed into place, which destroys whatever had that name."""
+    path = args.certificate
+    if path is None:
+        return
+    if path in ("", "-"):
+        raise InputError("--certificate needs the name of a file")
+    if os.path.exists(path) and os.path.exists(args.file) and os.path.samefile(path, args.file):
+        raise InputError(f"{path}: the certificate would replace the instance; give it another name")
+    if os.path.islink(path) or (os.path.exists(path) and not os.path.isfile(path)):
+        raise InputError(f"{path}: a certificate cannot replace a link, a folder, a pipe or a device; name a file")
+
+
+def _printable(line: str) -> str:
+    """A line break or an escape code in a name must not pass for output of ours."""
+    return line if line.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in line)
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(_printable(line))
+
+
 def print_warning(message: str) -> None:
-    print(f"efx: warning: {message}", file=sys.stderr)
+    print("efx: warning:", "\n  ".join(map(_printable, message.split("\n"))), file=sys.stderr)

@@ -2,12 +2,17 @@
 
 import argparse
 import json
-import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from efx_symbolic.atomic import write_atomically
-from efx_symbolic.commands.instance_options import add_instance_arguments, instance_from, print_warning
-from efx_symbolic.errors import Exit, InputError
+from efx_symbolic.commands.instance_options import (
+    add_instance_arguments,
+    check_certificate_path,
+    instance_from,
+    print_lines,
+    print_warning,
+)
+from efx_symbolic.errors import Exit
 from efx_symbolic.solver import Improvement, Solution, solve
 from efx_symbolic.solver.solving import METHODS
 
@@ -28,10 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    instance = instance_from(args)
-    if args.certificate is not None and _same_file(args.file, args.certificate):
-        raise InputError(f"{args.certificate}: the certificate would replace the instance; give it another name")
-    result = solve(instance, method=args.method, trace=args.trace)
+    check_certificate_path(args)
+    result = solve(instance_from(args), method=args.method, trace=args.trace)
     if args.certificate is not None:
         write_atomically(args.certificate, json.dumps(result.certificate()) + "\n")
     for warning in result.warnings:
@@ -41,10 +44,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         print_lines([*step_lines(result), *allocation_lines(result), f"Guarantee: {result.guarantee}"])
     return _EXITS[result.status]
-
-
-def _same_file(one: str, other: str) -> bool:
-    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
 
 
 def step_lines(result: Solution | Improvement) -> Iterator[str]:
@@ -60,9 +59,3 @@ def allocation_lines(result: Solution | Improvement) -> Iterator[str]:
         yield f"{agent + ':':<{width}} {', '.join(goods) or '(nothing)'}"
     yield ""
     yield f"Unallocated: {', '.join(result.unallocated) or 'none'}"
-
-
-def print_lines(lines: Iterable[str]) -> None:
-    """A line break or an escape code in a name must not pass for output of ours."""
-    for line in lines:
-        print(line if line.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in line))

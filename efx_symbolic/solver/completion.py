@@ -1,9 +1,10 @@
 """A bounded effort to place the goods that the theorems may leave. Counts bound it, never the clock."""
 
 import random
+from collections.abc import Callable
 from contextlib import suppress
 
-from efx_symbolic.instance import Bundles
+from efx_symbolic.instance import Bundles, Instance
 from efx_symbolic.progress import Progress
 from efx_symbolic.solver.champions import ChampionGraph
 from efx_symbolic.solver.greedy import Greedy
@@ -45,6 +46,19 @@ def fill(ledger: Ledger) -> None:
     """Give each pool good to the first agent who can take it, until nobody can take any."""
     while [good for good in sorted(ledger.pool) if any(ledger.add_if_efx(agent, good) for agent in ledger.agents)]:
         pass
+
+
+def fill_slowly(instance: Instance, bundles: Bundles, acceptable: Callable[[Bundles], bool]) -> Bundles:
+    """`fill` for any valuations, at the cost of judging the whole allocation for every good. Small bundles go first."""
+    while True:
+        fuller = (
+            (*bundles[:agent], bundles[agent] | {good}, *bundles[agent + 1 :])
+            for agent in sorted(range(len(bundles)), key=lambda agent: len(bundles[agent]))
+            for good in sorted(instance.pool(bundles))
+        )
+        if (found := next(filter(acceptable, fuller), None)) is None:
+            return bundles
+        bundles = found
 
 
 def _climb(profile: Profile, start: Bundles, progress: Progress) -> Ledger | None:

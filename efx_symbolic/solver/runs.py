@@ -15,8 +15,8 @@ from efx_symbolic.values import Value
 SPARE_TIED_STEPS = 100
 """A run may be as long as there are pool goods to place, and this much longer."""
 MOST_SHUFFLES = 16
-SHUFFLE_WORK = 1_000_000
-"""Shuffled tie-breaks, times the square of agents times goods."""
+SHUFFLE_WORK = 10_000_000
+"""Shuffled tie-breaks, times the cube of agents times goods: a search for a cycle that fails follows every step."""
 
 
 def ranked_values(instance: Instance, bundles: Bundles, ranking: Sequence[int]) -> list[Value]:
@@ -34,14 +34,15 @@ def dominating_run(profile: Profile, start: Bundles, ranking: Sequence[int]) -> 
     old = ranked_values(instance, start, ranking)
     if old == ranked_values(instance, (frozenset(range(len(instance.goods))),) * len(start), ranking):
         return []  # nobody could gain even from all the goods
-    for run in _runs(profile, start, ranking[0]):
+    shuffles = min(MOST_SHUFFLES, SHUFFLE_WORK // (len(start) * len(instance.goods)) ** 3)
+    for run in _runs(profile, start, ranking[0], shuffles):
         moves = []
         for move in run:
             moves.append(move)
             new = ranked_values(instance, move.bundles, ranking)
             if new > old:
                 return moves
-            if new == old and (last := _untied_step(profile, move.bundles)):
+            if shuffles and new == old and (last := _untied_step(profile, move.bundles)):
                 return [*moves, last]
     return []
 
@@ -51,15 +52,14 @@ def _untied_step(profile: Profile, bundles: Bundles) -> Move | None:
     return cycle_step(profile, ChampionGraph(profile.orders, bundles, profile.instance.pool(bundles), strict=False))
 
 
-def _runs(profile: Profile, start: Bundles, vip: int) -> Iterator[Iterator[Move]]:
+def _runs(profile: Profile, start: Bundles, vip: int, shuffles: int) -> Iterator[Iterator[Move]]:
     # Breaking ties for each agent's own goods makes a gain in the tie-break alone least likely. Breaking them alike
     # keeps equal valuations equal.
     free = free_goods(profile, start)
     filled = free[0].bundles if free else start
     yield chain(free, _strict_steps(profile.favouring_holders(filled), filled, vip))
     yield _strict_steps(profile, start, vip)
-    size = len(start) * len(profile.instance.goods)
-    if shuffles := min(MOST_SHUFFLES, SHUFFLE_WORK // max(1, size * size)):
+    if shuffles:
         lean = _without_idle_goods(profile.instance, start)
         opening = [] if lean == start else [Move("idle-goods", lean)]
         for seed in range(shuffles):

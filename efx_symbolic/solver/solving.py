@@ -8,7 +8,7 @@ from efx_symbolic.files import load_instance
 from efx_symbolic.instance import Bundles, Instance
 from efx_symbolic.progress import Progress
 from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.completion import complete
+from efx_symbolic.solver.completion import complete, fill_slowly
 from efx_symbolic.solver.greedy import Greedy
 from efx_symbolic.solver.ledger import Ledger
 from efx_symbolic.solver.moves import SolverError
@@ -120,12 +120,17 @@ def _without_guarantee(profile: Profile, story: Trace, progress: Progress) -> tu
                 story.note("exact-search", f"No EFX allocation {leaves}.")
         except SearchLimitError:
             story.note("exact-search", "The search reaches its limit.")
-    pool_enviers = set(audit(instance.with_allocation(bundles)).pool_envied_by)
+    pool_envied = bool(audit(instance.with_allocation(bundles)).pool_envied_by)
 
     def acceptable(other: Bundles) -> bool:
         verdict = audit(instance.with_allocation(other))
-        return verdict.efx and pool_enviers.issuperset(verdict.pool_envied_by)
+        return verdict.efx and (pool_envied or not verdict.pool_envied_by)
 
+    before = len(instance.pool(bundles))
+    bundles = fill_slowly(instance, bundles, acceptable)
+    if (after := len(instance.pool(bundles))) < before:
+        story.note("completion", f"Adding single goods takes the pool from {count(before, 'good')} to {after}.")
+        status = status if after else "solved"
     return status, _noting_passes(bundles, pass_on_zero_goods_slowly(instance, bundles, acceptable), story)
 
 

@@ -33,10 +33,39 @@ def test_solve_prints_json_and_writes_a_certificate_that_checks(efx, tmp_path):
     assert check_allocation_certificate(certificate)
 
 
-def test_the_certificate_never_replaces_the_instance(efx, tmp_path):
-    code, _, err = efx("solve", VALUATIONS, "--certificate", tmp_path / "in.json")
+@pytest.mark.parametrize("command", ["solve", "classify"])
+def test_the_certificate_never_replaces_the_instance(efx, tmp_path, command):
+    code, _, err = efx(command, VALUATIONS, "--certificate", tmp_path / "in.json")
     assert code == 2 and "replace the instance" in err
     assert json.loads((tmp_path / "in.json").read_text()) == VALUATIONS
+
+
+@pytest.mark.parametrize("command", ["solve", "classify"])
+def test_a_certificate_goes_to_a_file_and_nowhere_else(efx, tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    os.mkfifo("pipe")
+    os.symlink("elsewhere", "link")
+    for path in ("pipe", "link", "-", ""):
+        code, out, err = efx(command, VALUATIONS, "--certificate", path)
+        assert (code, out) == (2, "") and "a file" in err
+    assert (tmp_path / "pipe").is_fifo() and (tmp_path / "link").is_symlink() and not (tmp_path / "-").exists()
+
+
+@pytest.mark.parametrize("command", ["solve", "classify"])
+def test_an_escape_code_in_a_name_stays_text(efx, command):
+    table = {"type": "table", "values": {"x\x1b[2J": 2, "y": 2}, "otherwise": 1}
+    _, out, err = efx(command, {"A\x1b[2J": table})
+    assert "\x1b" not in out + err and "x\\x1b[2J" in out
+
+
+def test_improve_continues_from_its_own_output(efx, tmp_path):
+    (tmp_path / "last.json").write_text("{}")
+    codes = []
+    for _ in range(8):
+        code, out, _ = efx("improve", VALUATIONS, "--allocation", tmp_path / "last.json", "--json")
+        (tmp_path / "last.json").write_text(out)
+        codes.append(code)
+    assert (codes[0], codes[-1], json.loads(out)["unallocated"]) == (0, 3, [])
 
 
 def test_trace_numbers_the_steps(efx):

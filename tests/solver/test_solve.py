@@ -137,9 +137,11 @@ def test_no_complete_allocation_is_reported_with_the_best_partial_one():
 
 def test_a_search_that_reaches_its_limit_is_unknown(monkeypatch):
     monkeypatch.setattr(solving, "EXACT_SEARCH_LIMIT", 1)
-    table = Table(tuple(len(bundle) % 3 for bundle in subsets(4)))
-    result = solve(instance_of([table] * 3))
+    instance = instance_of([Table(tuple(len(bundle) % 3 for bundle in subsets(8)))] * 3)
+    result = solve(instance)
     assert result.status == "unknown" and "limit" in result.guarantee
+    assert goods_left(instance, result) == 2, "the goods that fit are still handed out"
+    assert solve(instance_of([Table(tuple(len(bundle) % 3 for bundle in subsets(4)))] * 3)).status == "solved"
 
 
 def test_a_wrong_result_is_never_returned(monkeypatch):
