@@ -6,7 +6,14 @@ from pathlib import Path
 from efx_symbolic.errors import InputError
 
 
+def check_replaceable(path: str | os.PathLike[str]) -> None:
+    """The new file is renamed into place, which would destroy a link or a device instead of writing to it."""
+    if os.path.islink(path) or (os.path.exists(path) and not os.path.isfile(path)):
+        raise InputError(f"{path}: cannot replace a link, a folder, a pipe or a device; name a file")
+
+
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+    check_replaceable(path)
     target = Path(path)
     scratch = target.parent / f".{target.name}.{os.urandom(6).hex()}.tmp"
     try:

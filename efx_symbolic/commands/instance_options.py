@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterable
 
+from efx_symbolic.atomic import check_replaceable
 from efx_symbolic.errors import InputError
 from efx_symbolic.files import load_allocation, load_instance
 from efx_symbolic.instance import Instance
@@ -62,7 +63,7 @@ def allocated_instance_from(args: argparse.Namespace, *, to: str) -> Instance:
 
 
 def check_certificate_path(args: argparse.Namespace) -> None:
-    """A certificate is renamed into place, which destroys whatever had that name."""
+    """Refuse, before any work is done, a path that the certificate must not take."""
     path = args.certificate
     if path is None:
         return
@@ -70,8 +71,7 @@ def check_certificate_path(args: argparse.Namespace) -> None:
         raise InputError("--certificate needs the name of a file")
     if os.path.exists(path) and os.path.exists(args.file) and os.path.samefile(path, args.file):
         raise InputError(f"{path}: the certificate would replace the instance; give it another name")
-    if os.path.islink(path) or (os.path.exists(path) and not os.path.isfile(path)):
-        raise InputError(f"{path}: a certificate cannot replace a link, a folder, a pipe or a device; name a file")
+    check_replaceable(path)
 
 
 def _printable(line: str) -> str:
