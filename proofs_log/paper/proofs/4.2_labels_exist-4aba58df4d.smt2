@@ -112,7 +112,7 @@
 (assert (not false))
 (check-sat)
 (reset)
-; step 20
+; step 22
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -142,24 +142,10 @@
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b $rest))))
 (assert (forall (($b_rival Agent)) (=> (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b_rival $rest))) (not (< (place $b_rival) (place $b))))))
 (assert (=> (= (place $b) 1) false))
-(assert (not (not (= (place $b) 1))))
+(assert (not (and (not (< (- (place $b) 1) 1)) (not (< headcount (- (place $b) 1))))))
 (check-sat)
 (reset)
-; step 22
-(set-logic AUFNIRA)
-(declare-sort Agent 0)
-(declare-sort Good 0)
-(declare-fun $b () Agent)
-(declare-fun headcount () Int)
-(declare-fun placed (Int) Agent)
-(declare-fun place (Agent) Int)
-(assert (forall ((i Agent)) (! (and (<= 1 (place i)) (<= (place i) headcount) (= (placed (place i)) i)) :pattern ((place i)))))
-(assert (forall ((k Int)) (=> (and (<= 1 k) (<= k headcount)) (= (place (placed k)) k))))
-(assert (not (= (place $b) 1)))
-(assert (not (exists (($a Agent)) (= (place $a) (- (place $b) 1)))))
-(check-sat)
-(reset)
-; step 25
+; step 26
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -190,12 +176,13 @@
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b $rest))))
 (assert (forall (($b_rival Agent)) (=> (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b_rival $rest))) (not (< (place $b_rival) (place $b))))))
 (assert (=> (= (place $b) 1) false))
-(assert (not (= (place $b) 1)))
+(assert (not (< (- (place $b) 1) 1)))
+(assert (not (< headcount (- (place $b) 1))))
 (assert (= (place $a) (- (place $b) 1)))
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $a $rest))))
 (check-sat)
 (reset)
-; step 30
+; step 31
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -228,13 +215,14 @@
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b $rest))))
 (assert (forall (($b_rival Agent)) (=> (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b_rival $rest))) (not (< (place $b_rival) (place $b))))))
 (assert (=> (= (place $b) 1) false))
-(assert (not (= (place $b) 1)))
+(assert (not (< (- (place $b) 1) 1)))
+(assert (not (< headcount (- (place $b) 1))))
 (assert (= (place $a) (- (place $b) 1)))
 (assert (efx.labels_before $U $label $a $rest))
 (assert (not (and (= (place $b) (+ (place $a) 1)) (not (< (size $U) (place $a))))))
 (check-sat)
 (reset)
-; step 32
+; step 33
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -267,7 +255,8 @@
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b $rest))))
 (assert (forall (($b_rival Agent)) (=> (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $b_rival $rest))) (not (< (place $b_rival) (place $b))))))
 (assert (=> (= (place $b) 1) false))
-(assert (not (= (place $b) 1)))
+(assert (not (< (- (place $b) 1) 1)))
+(assert (not (< headcount (- (place $b) 1))))
 (assert (= (place $a) (- (place $b) 1)))
 (assert (efx.labels_before $U $label $a $rest))
 (assert (= (place $b) (+ (place $a) 1)))
@@ -276,7 +265,7 @@
 (assert (not false))
 (check-sat)
 (reset)
-; step 34
+; step 35
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -288,7 +277,7 @@
 (assert (not (exists (($root Agent)) (= (place $root) headcount))))
 (check-sat)
 (reset)
-; step 37
+; step 38
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -320,7 +309,7 @@
 (assert (not (exists (($label <Agent-to-Good>) ($rest Goods)) (efx.labels_before $U $label $root $rest))))
 (check-sat)
 (reset)
-; step 42
+; step 43
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)
@@ -360,7 +349,7 @@
 (assert (not (efx.labels_all_but $U $label $root)))
 (check-sat)
 (reset)
-; step 43
+; step 44
 (set-logic AUFNIRA)
 (declare-sort Agent 0)
 (declare-sort Good 0)

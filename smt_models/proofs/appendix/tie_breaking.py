@@ -145,7 +145,7 @@ def one_more_good(p: Proof) -> None:
     p.have(additive(w), additive, stays_below)
     with p.proving(forall([S, T], (subset(S, R) & subset(T, R)) >> _ranks(w, u, S, T))) as ranked:
         p.have(subset(S - g, R - g) & subset(T - g, R - g), subset(S, R), subset(T, R), only=True)
-        p.have(_ranks(rest, u, S - g, T - g), ranks_subsets)
+        p.apply(p.unfold(p.have(ranks_subsets(rest, u, R - g)))[0], S - g, T - g)
         p.have((S[g] | (S - g).eq(S)) & (T[g] | (T - g).eq(T)), only=True)
         p.have((S[g] & T[g] & (S - g).eq(T - g)) >> S.eq(T), only=True)
         p.have((S[g] & ~T[g]) >> (w[T] < w[S]), stays_below)

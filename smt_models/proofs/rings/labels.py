@@ -1,6 +1,6 @@
 """Counting without numbers: n - 1 goods are enough to give each agent but one, the root, a label of her own."""
 
-from smt_models.kernel.terms import AGENT, GOOD, SET, Sort, Term
+from smt_models.kernel.terms import AGENT, GOOD, INT, SET, Sort, Term
 from smt_models.language.catalog import lemma
 from smt_models.language.formulas import (
     EMPTY,
@@ -58,6 +58,13 @@ def label_next(p: Proof) -> None:
     p.exhibit(new, rest - g, by=[labels_before])
 
 
+@lemma("4.2/labels/place", "Each place from 1 to n is some agent's")
+def someone_is_placed(p: Proof) -> None:
+    (k,), (a,) = p.fix("k", INT), agents("a")
+    p.assume(k >= 1, k <= HEADCOUNT)
+    p.show(exists(a, place(a).eq(k)))
+
+
 @lemma("4.2/labels/exist", "With n - 1 goods, all agents but one can have different labels")
 def labels_exist(p: Proof) -> None:
     (U,) = p.bundles("U")
@@ -70,7 +77,7 @@ def labels_exist(p: Proof) -> None:
         with p.proving(place(b).eq(1) >> FALSE):
             p.obtain(exists(new, TRUE))
             p.have(labels_before(U, new, b, U), labels_before, place(b).eq(1), only=True)
-        p.obtain(p.have(exists(a, place(a).eq(place(b) - 1)), p.have(place(b).ne(1)), only=True))
+        p.obtain(p.apply(someone_is_placed, place(b) - 1), a)
         p.obtain(reached[a])
         p.apply(label_next)
     p.obtain(p.have(exists(root, place(root).eq(HEADCOUNT)), only=True))

@@ -141,7 +141,11 @@ def step_back(p: Proof) -> None:
     with p.proving((D[y] | y.eq(root)) >> FALSE):
         p.function("C", i, D[i] | i.eq(root))
         p.have(C[root] & C[y])
-        p.have(is_rainbow(E, U, C, passed), is_rainbow, hangs_from, labels_all_but)
+        with p.proving(forall(j, D[j] >> exists(i, C[i] & E[passed[j]][i][j]))):
+            p.obtain(exists(i, (D[i] | i.eq(root)) & E[label[j]][i][j]), by=[hangs_from])
+            p.exhibit(i)
+        p.have(E[passed[root]][y][root])
+        p.have(is_rainbow(E, U, C, passed), is_rainbow, labels_all_but)
         p.qed(has_rainbow)
     p.obtain(p.apply(move_root, label=passed, root=k, k=y))
     p.exhibit(new, y)
