@@ -4,9 +4,8 @@ import argparse
 import os
 
 from efx_symbolic.atomic import write_atomically
-from efx_symbolic.commands.instance_options import add_reading_options, instance_from, print_warning
+from efx_symbolic.commands.instance_options import add_allocation_option, add_reading_options, allocated_instance_from
 from efx_symbolic.errors import Exit, InputError
-from efx_symbolic.files import load_allocation
 from efx_symbolic.pictures.drawing import Format, graph, is_id
 
 _FORMATS: dict[str, Format] = {".svg": "svg", ".dot": "dot", ".gv": "dot", ".tex": "tikz"}
@@ -17,9 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE|ID", help="an instance with an allocation, or a case such as 5.1/envy-free/case-2"
     )
     parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the picture: a .svg, .dot or .tex file")
-    parser.add_argument(
-        "--allocation", metavar="JSON", help="draw the allocation in this file, such as that of `efx solve --json`"
-    )
+    add_allocation_option(parser)
     parser.add_argument(
         "--good",
         action="append",
@@ -39,11 +36,7 @@ def run(args: argparse.Namespace) -> int:
     if is_id(args.file) and args.allocation is None:
         text = graph(args.file, format=format, goods=args.good, cycle=args.cycle)
     else:
-        if args.file == args.allocation == "-":
-            raise InputError("the instance and the allocation cannot both come from standard input")
-        instance = instance_from(args)
-        if args.allocation is not None:
-            instance = load_allocation(instance, args.allocation, warn=print_warning)
+        instance = allocated_instance_from(args, to="draw")
         try:
             text = graph(instance, format=format, goods=args.good, cycle=args.cycle)
         except InputError as error:
