@@ -18,6 +18,7 @@ from smt_models.language.query import Instance, Query
 from smt_models.search.vocabulary import Vocabulary
 
 Pair = tuple[int, int]
+_MOST_TIES = 8  # of the goal's comparisons, as each one names two more sets
 
 
 def _holds(blocks: Blocks, formula: Term) -> bool:
@@ -34,6 +35,10 @@ def _comparison(key: Any) -> tuple[Hashable, int, int] | None:
 
 def _unshared(blocks: Blocks, S: int, T: int) -> Pair:
     return blocks.regions.combine(MINUS, S, T), blocks.regions.combine(MINUS, T, S)
+
+
+def apart(blocks: Blocks, S: int, T: int) -> bool:
+    return blocks.regions.combine(COMMON, S, T) == NOTHING
 
 
 def _surely_differ(blocks: Blocks, S: int, T: int) -> bool:
@@ -88,15 +93,12 @@ class Encoding:
             self._add_rules()
 
     def region(self, term: Term) -> int:
-        region = int(self.blocks.value(term, {}))
+        region = self._peek(term)
         self.sets.setdefault(region, term)
         return region
 
     def inside(self, S: int, T: int) -> bool:
         return self.blocks.regions.combine(MINUS, S, T) == NOTHING
-
-    def disjoint(self, S: int, T: int) -> bool:
-        return self.blocks.regions.combine(COMMON, S, T) == NOTHING
 
     def less(self, u: Term, S: int, T: int) -> int:
         """The literal of u[S] < u[T]."""
@@ -171,6 +173,7 @@ class Encoding:
                 self.transitive(u, A, B, C)
 
     def _peek(self, term: Term) -> int:
+        """The region of a set, without making it a named one."""
         return int(self.blocks.value(term, {}))
 
     def _compare(self, u: Term, S: int, T: int) -> None:
@@ -235,18 +238,11 @@ class Encoding:
                 groups[valuations[u], frozenset(_unshared(blocks, S, T))].append((S, T))
         for (u, _), pairs in groups.items():
             if len(pairs) > 1:
-                found += [(self.rules["cancel"], (u, sets[S], sets[T])) for S, T in pairs if not _apart(blocks, S, T)]
+                found += [(self.rules["cancel"], (u, sets[S], sets[T])) for S, T in pairs if not apart(blocks, S, T)]
                 if len({_unshared(blocks, *pair) for pair in pairs}) > 1 and _surely_differ(blocks, *pairs[0]):
                     A, B = (sets[region] for region in pairs[0])
                     found += [(self.rules[rule], (u, A - B, B - A)) for rule in ("asymmetric", "no ties")]
         return found
-
-
-_MOST_TIES = 8
-
-
-def _apart(blocks: Blocks, S: int, T: int) -> bool:
-    return blocks.regions.combine(COMMON, S, T) == NOTHING
 
 
 def _triangles(edges: Iterable[Pair]) -> list[tuple[int, int, int]]:

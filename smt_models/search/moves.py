@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from smt_models.definitions import improvable_for, pareto_improvable
 from smt_models.language.query import Moves
-from smt_models.search.encoding import Encoding
+from smt_models.search.encoding import Encoding, apart
 
 _WANTED = 300  # moves added in one round
 _LOOKED_AT = 800  # moves of one length from which they are picked
@@ -38,7 +38,7 @@ class MoveFinder:
         own = [encoding.region(moves.allocation[i]) for i in self._agents]
         self._bundles = list(dict.fromkeys([*own, *map(encoding.region, moves.bundles)]))
         self._apart = [
-            sum(1 << y for y, T in enumerate(self._bundles) if encoding.disjoint(S, T)) for S in self._bundles
+            sum(1 << y for y, T in enumerate(self._bundles) if apart(encoding.blocks, S, T)) for S in self._bundles
         ]
         valuations = [moves.profile[i] for i in self._agents]
         self._hubs = [encoding.hubs[u] for u in valuations]
