@@ -1,21 +1,39 @@
 """Record the checkout as a release: `PYTHONPATH=tests python -m releases.record COMMIT`.
 
-This writes its interface here, and what it lists under each ID for the checker. Then add its stored files to the
-folder here, as the earlier releases have them.
+This writes its interface here, with a sample of each kind of file that it stores, and for the checker what it lists
+under each ID.
 """
 
 import json
+import shutil
 import sys
+import tempfile
+from contextlib import chdir
 from pathlib import Path
 
 from releases.interface import interface
+from releases.stored import HERE, keep, latest
 
 from efx_symbolic import checker
 from efx_symbolic.checker.listings import listing_today
+from efx_symbolic.cli import main
 from efx_symbolic.prover.logs.recording import _Table
 from smt_models.catalog import catalog
 from smt_models.definitions.additive import AdditiveValues
 from smt_models.language.entries import Computed, sort_key
+
+ROOT = HERE.parents[1]
+SAMPLES = [
+    "solve examples/estate.json --certificate certificates/allocation.json",
+    "solve examples/heirs.csv --maximize nash --certificate certificates/allocation-best.json",
+    "classify examples/mixed-types.json --certificate certificates/classification.json",
+    "search --agents 2 --goods 3 --resume search-resume --certificate certificates/search-holds.json",
+    "search --agents 2 --goods 3 --claim efx-po --certificate certificates/search-fails.json",
+    "search --agents 3 --goods 4 --claim pareto-progress --certificate certificates/search-pareto.json",
+    "search --agents 3 --goods 4 --class cancelable --certificate certificates/search-cancelable.json",
+    "prove examples/lemmas/true/efx_implies_ef1.py --log certificates/own-log",
+    "verify 2.9 --resume verify-resume",
+]
 
 
 def _plain(value):
@@ -57,6 +75,18 @@ def write(path, data):
     path.write_text("{\n" + ",\n".join(f"{json.dumps(key)}: {spread(part)}" for key, part in data.items()) + "\n}\n")
 
 
+def store_samples(folder):
+    shutil.copytree(ROOT / "proofs_log", folder / "certificates" / "logs")
+    with chdir(folder):
+        for command in SAMPLES:
+            if main([str(ROOT / word) if word.startswith("examples/") else word for word in command.split()]) > 1:
+                raise SystemExit(f"this failed: efx {command}")
+
+
 if __name__ == "__main__":
-    write(Path(__file__).parent / sys.argv[1] / "interface.json", interface())
-    write(Path(checker.__file__).parent / "released" / f"{sys.argv[1]}.json", listed())
+    commit = sys.argv[1]
+    with tempfile.TemporaryDirectory() as scratch:
+        store_samples(Path(scratch))
+        keep(Path(scratch), commit, before=latest())
+    write(HERE / commit / "interface.json", interface())
+    write(Path(checker.__file__).parent / "released" / f"{commit}.json", listed())

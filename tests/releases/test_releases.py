@@ -1,20 +1,18 @@
 """What worked with a release, and what was stored with it, still works. Each folder here is a release, by commit."""
 
 import json
-import shutil
-from pathlib import Path
 
 import pytest
 from releases.interface import interface
+from releases.stored import HERE, RELEASES, restore
 
 from efx_symbolic import check, search, verify
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
+pytestmark = pytest.mark.parametrize("release", RELEASES)
 
 
-@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
-def release(request):
-    return request.param
+def _interface_of(release):
+    return json.loads((HERE / release / "interface.json").read_text())
 
 
 def _accepts_the_same_calls(old, new):
@@ -28,7 +26,7 @@ def _accepts_the_same_calls(old, new):
 
 
 def test_every_name_argument_flag_and_id_is_still_there(release):
-    old, new = json.loads((release / "interface.json").read_text()), interface()
+    old, new = _interface_of(release), interface()
     assert old["names"].keys() - new["names"].keys() == set()
     assert [name for name, was in old["names"].items() if not _accepts_the_same_calls(was, new["names"][name])] == []
     assert [(name, flag) for name, flags in old["flags"].items() for flag in {*flags} - {*new["flags"][name]}] == []
@@ -36,16 +34,16 @@ def test_every_name_argument_flag_and_id_is_still_there(release):
 
 
 @pytest.mark.slow
-def test_its_logs_and_certificates_check(release):
-    outcome = check(release / "certificates")
+def test_its_logs_and_certificates_check(release, tmp_path):
+    outcome = check(restore(release, tmp_path) / "certificates")
     assert [one.problems for one in outcome.certificates if one.verdict != "valid"] == []
     assert outcome.whole_paper and not outcome.skipped
     assert {one.kind for one in outcome.certificates} == {"proof-log", "allocation", "classification", "search"}
     established = {result.id for one in outcome.certificates for result in one.results if not result.own}
-    assert established == set(json.loads((release / "interface.json").read_text())["ids"])
+    assert established == set(_interface_of(release)["ids"])
 
 
 def test_its_unfinished_runs_resume(release, tmp_path):
-    proofs, cases = (shutil.copytree(release / name, tmp_path / name) for name in ("verify-resume", "search-resume"))
+    proofs, cases = restore(release, tmp_path) / "verify-resume", tmp_path / "search-resume"
     assert verify("2.9", resume=proofs, jobs=1)["2.9"].resumed
     assert search(agents=2, goods=3, resume=cases, jobs=1).resumed == 3

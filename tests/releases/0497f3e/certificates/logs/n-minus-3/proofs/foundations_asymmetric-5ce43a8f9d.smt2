@@ -1,0 +1,13 @@
+; step 3
+(set-logic AUFNIRA)
+(declare-sort Agent 0)
+(declare-sort Good 0)
+(declare-sort Valuation 0)
+(declare-sort Goods 0)
+(declare-fun has (Goods Good) Bool)
+(declare-fun value (Valuation Goods) Real)
+(declare-fun $u () Valuation)
+(declare-fun $S () Goods)
+(declare-fun $T () Goods)
+(assert (not (not (and (< (value $u $S) (value $u $T)) (< (value $u $T) (value $u $S))))))
+(check-sat)
