@@ -30,6 +30,6 @@ from .runtime.errors import InputError as InputError
 from .solver import Improvement as Improvement, Solution as Solution, Step as Step, improve as improve
 from .solver.auditing import Audit as Audit, Violation as Violation, audit as audit
 from .solver.best.choosing import solve as solve
-from .solver.certifying import allocation_certificate as allocation_certificate
-from .solver.results import Optimality as Optimality
-from .solver.welfare import EpsRatio as EpsRatio, Welfare as Welfare
+from .solver.reporting.certifying import allocation_certificate as allocation_certificate
+from .solver.reporting.results import Optimality as Optimality
+from .solver.reporting.welfare import EpsRatio as EpsRatio, Welfare as Welfare

@@ -16,7 +16,7 @@ from efx_symbolic.cli.welfare_lines import brief, nash_text, value_lines
 from efx_symbolic.instances.values import format_value
 from efx_symbolic.runtime.errors import Exit
 from efx_symbolic.solver.auditing import Audit, audit
-from efx_symbolic.solver.welfare import EpsRatio
+from efx_symbolic.solver.reporting.welfare import EpsRatio
 
 _MOST_LISTED = 20
 

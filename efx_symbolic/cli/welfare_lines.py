@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from efx_symbolic.instances.values import Value, coefficients_of, format_value
-from efx_symbolic.solver.welfare import Welfare, leading_term, log
+from efx_symbolic.solver.reporting.welfare import Welfare, leading_term, log
 
 _MOST_CHARACTERS = 40
 

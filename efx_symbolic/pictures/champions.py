@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
 
 LARGEST_EXHAUSTED = 12
 """Every subset of a set of this many goods is tried. A larger set gets the champions of one core."""

@@ -3,8 +3,8 @@
 from collections import deque
 from collections.abc import Sequence
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
 
 MOST_PATHS = 50_000
 Path = tuple[Edge, ...]

@@ -9,8 +9,8 @@ from efx_symbolic.pictures.cycles import Path, generalized_cycle, shortest_basic
 from efx_symbolic.pictures.lettering import short_names, wrapped
 from efx_symbolic.pictures.picture import Link, Node, Picture, merged
 from efx_symbolic.runtime.errors import InputError
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
 
 MOST_AGENTS = 10
 MOST_POOL_GOODS = 6

@@ -10,7 +10,7 @@ from efx_symbolic.instances.readers import load_allocation, load_instance
 from efx_symbolic.instances.valuations import Table, Valuation
 from efx_symbolic.instances.values import Value, value_to_json
 from efx_symbolic.runtime.errors import InputError
-from efx_symbolic.solver.welfare import EpsRatio, Welfare, ratio, welfare_of
+from efx_symbolic.solver.reporting.welfare import EpsRatio, Welfare, ratio, welfare_of
 
 
 @dataclass(frozen=True)

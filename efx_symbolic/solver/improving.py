@@ -7,12 +7,12 @@ from efx_symbolic.instances.instance import Bundles, Instance
 from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.solver.auditing import audit
-from efx_symbolic.solver.moves import Move, SolverError
-from efx_symbolic.solver.narration import count, narrate
-from efx_symbolic.solver.profile import Profile, profile_of
-from efx_symbolic.solver.results import Improvement
+from efx_symbolic.solver.orders.profile import Profile, profile_of
+from efx_symbolic.solver.reporting.narration import count, narrate
+from efx_symbolic.solver.reporting.results import Improvement
 from efx_symbolic.solver.runs import dominating_run, free_goods, ranked_values
-from efx_symbolic.solver.steps import bound_for
+from efx_symbolic.solver.steps.reallocation import Move, SolverError
+from efx_symbolic.solver.steps.theorems import bound_for
 
 
 def improve(source: object, *, order: Sequence[str] | None = None) -> Improvement:

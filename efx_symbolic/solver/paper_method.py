@@ -2,13 +2,13 @@
 
 from efx_symbolic.instances.instance import Bundles
 from efx_symbolic.runtime.progress import Progress
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.greedy import Greedy
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.moves import Move
-from efx_symbolic.solver.narration import Trace, count
-from efx_symbolic.solver.profile import Profile
-from efx_symbolic.solver.steps import proof_step
+from efx_symbolic.solver.finishing.greedy import Greedy
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders.profile import Profile
+from efx_symbolic.solver.reporting.narration import Trace, count
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.reallocation import Move
+from efx_symbolic.solver.steps.theorems import proof_step
 
 
 def by_steps(profile: Profile, story: Trace, progress: Progress) -> Bundles:

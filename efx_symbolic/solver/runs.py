@@ -5,12 +5,12 @@ from itertools import chain
 
 from efx_symbolic.instances.instance import Bundles, Instance
 from efx_symbolic.instances.values import Value
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.completion import fill
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.moves import Move
-from efx_symbolic.solver.profile import Profile
-from efx_symbolic.solver.steps import cycle_step, proof_step
+from efx_symbolic.solver.finishing.completion import fill
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders.profile import Profile
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.reallocation import Move
+from efx_symbolic.solver.steps.theorems import cycle_step, proof_step
 
 SPARE_TIED_STEPS = 100
 """A run may be as long as there are pool goods to place, and this much longer."""

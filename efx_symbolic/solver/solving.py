@@ -7,17 +7,17 @@ from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.progress import Progress
 from efx_symbolic.solver.auditing import audit
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.completion import complete, fill_slowly
-from efx_symbolic.solver.greedy import Greedy
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.moves import SolverError
-from efx_symbolic.solver.narration import Trace, count
+from efx_symbolic.solver.finishing.completion import complete, fill_slowly
+from efx_symbolic.solver.finishing.greedy import Greedy
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.finishing.zero_goods import pass_on_zero_goods, pass_on_zero_goods_slowly
+from efx_symbolic.solver.orders.profile import Profile, profile_of
 from efx_symbolic.solver.paper_method import by_steps
-from efx_symbolic.solver.profile import Profile, profile_of
-from efx_symbolic.solver.results import Solution
-from efx_symbolic.solver.steps import Bound, bound_for, cycle_step, proof_step
-from efx_symbolic.solver.zero_goods import pass_on_zero_goods, pass_on_zero_goods_slowly
+from efx_symbolic.solver.reporting.narration import Trace, count
+from efx_symbolic.solver.reporting.results import Solution
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.reallocation import SolverError
+from efx_symbolic.solver.steps.theorems import Bound, bound_for, cycle_step, proof_step
 
 METHODS = ("auto", "paper")
 SPARE_STEPS_PER_AGENT = 20
@@ -108,7 +108,7 @@ def _down_to(aim: int, profile: Profile, start: Bundles, story: Trace, progress:
 
 def _without_guarantee(profile: Profile, story: Trace, progress: Progress) -> tuple[Status, Bundles]:
     """The steps that need only monotone valuations often end complete. If they do not, search exhaustively."""
-    from efx_symbolic.solver.exact_search import ExactSearch, SearchLimitError
+    from efx_symbolic.solver.finishing.exact_search import ExactSearch, SearchLimitError
 
     instance = profile.instance
     bundles = by_steps(profile, story, progress) if profile.monotone else _nothing(instance)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from proof_variants import changed, failure, without
 
-from smt_models.beyond.every_n import cores, labels, moves, step_4_envy, theorem
+from smt_models.beyond.every_n import cores, labels, showing_progress, step_4_envy, theorem
 from smt_models.beyond.every_n.ring import Ring
 from smt_models.catalog import catalog
 from smt_models.definitions.additive import AdditiveValues, AdditiveWorld, mask, tie_free
@@ -136,8 +136,8 @@ def test_a_move_with_a_loser_needs_its_vip_to_come_first(case):
 
 
 def test_a_move_is_not_efx_if_one_agent_is_forgotten():
-    content = moves.stays_efx.hypotheses[-1]
-    variant = replacing(moves.stays_efx, content, forall([x, y], place(x).eq(1) | content.args[-1]))
+    content = showing_progress.stays_efx.hypotheses[-1]
+    variant = replacing(showing_progress.stays_efx, content, forall([x, y], place(x).eq(1) | content.args[-1]))
     assert refutes(variant, AdditiveWorld(2, 3), v=(tie_free([9, 1, 1]), tie_free([0, 1, 1])), X=(1, 6), Y=(0, 6))
     assert failure(variant)
 
@@ -156,7 +156,7 @@ def test_the_vip_2_needs_the_thresholds_of_both_1_and_n():
         p.apply = for_agent_1_alone
         step_4_envy.vip_second.script(p)
 
-    assert re.match(r"moves.py.*could not show: safe", failure(Lemma("variant", "", script)))
+    assert re.match(r"showing_progress.py.*could not show: safe", failure(Lemma("variant", "", script)))
 
 
 MOVES = {
@@ -179,8 +179,8 @@ def test_each_move_fails_if_nobody_moves(id, which, monkeypatch):
     lemma, calls = catalog()[f"n-minus-3/{id}"], count()
 
     def move(s, holds, gainer):
-        moves.move(s, X[x] if next(calls) == which else holds, gainer)
+        showing_progress.move(s, X[x] if next(calls) == which else holds, gainer)
 
     monkeypatch.setattr(sys.modules[lemma.script.__module__], "move", move)
-    assert re.match(r"moves.py.*could not show", failure(lemma))
+    assert re.match(r"showing_progress.py.*could not show", failure(lemma))
     assert next(calls) == MOVES[id]

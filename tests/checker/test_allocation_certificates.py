@@ -14,7 +14,7 @@ from efx_symbolic.checker import allocation, allocation_values
 from efx_symbolic.checker.allocation import check_allocation_certificate
 from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.instances.readers import load_instance
-from efx_symbolic.solver.certifying import allocation_certificate
+from efx_symbolic.solver.reporting.certifying import allocation_certificate
 
 
 def version_1():

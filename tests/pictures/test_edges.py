@@ -12,8 +12,8 @@ from efx_symbolic import Additive, BudgetAdditive, Instance, Multiplicative, Tab
 from efx_symbolic.pictures.champions import AllChampions
 from efx_symbolic.pictures.cycles import generalized_cycle, shortest_basic_cycle
 from efx_symbolic.pictures.of_instance import instance_picture
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps.champions import ChampionGraph
 
 STUCK = Path(__file__).parents[1] / "solver" / "stuck_states"
 

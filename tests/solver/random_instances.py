@@ -6,10 +6,10 @@ from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Multiplicative, Table, UnitDemand
 from efx_symbolic.instances.values import EPS
 from efx_symbolic.runtime.progress import Progress
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.greedy import Greedy
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.finishing.greedy import Greedy
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps.champions import ChampionGraph
 
 NAMED_KINDS = ("additive", "budget-additive", "unit-demand", "multiplicative")
 KINDS = (*NAMED_KINDS, "table")

@@ -11,11 +11,12 @@ from solver.random_instances import as_table, instance_of, random_instance, stri
 
 from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive
-from efx_symbolic.solver import improve, solve, steps
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.deep_step import deep_step
-from efx_symbolic.solver.moves import SolverError
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver import improve, solve
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps import theorems
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.deep_step import deep_step
+from efx_symbolic.solver.steps.reallocation import SolverError
 from smt_models.beyond.progress import named_sets
 
 FOLDER = Path(__file__).parent / "stuck_states"
@@ -165,7 +166,7 @@ def test_no_fallback_stands_behind_the_named_sets(monkeypatch):
 
 @pytest.mark.parametrize("name", ["three-envy-no-pareto", "four-envy-branches", "five-envy"])
 def test_the_guarantee_needs_no_bounded_search(monkeypatch, name):
-    monkeypatch.setattr(steps, "basic_cycle", lambda _: None)
+    monkeypatch.setattr(theorems, "basic_cycle", lambda _: None)
     for state in states(name)[:4]:
         result = solve(state, method="paper")
         assert is_efx(state.valuations, result.instance.allocation)

@@ -14,12 +14,12 @@ from solver.random_instances import (
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Table, UnitDemand
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.solver import improve, runs
-from efx_symbolic.solver.basic_cycles import take_from_pool
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.moves import Move, SolverError
-from efx_symbolic.solver.profile import profile_of
-from efx_symbolic.solver.rings import ring_step
-from efx_symbolic.solver.two_valuations import two_valuations_step
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps.basic_cycles import take_from_pool
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.reallocation import Move, SolverError
+from efx_symbolic.solver.steps.rings import ring_step
+from efx_symbolic.solver.steps.two_valuations import two_valuations_step
 
 
 def ring(chance, n, pool):

@@ -16,11 +16,11 @@ from solver.random_instances import (
 )
 
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Multiplicative, UnitDemand
-from efx_symbolic.solver import tie_breaking
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.orders import Order, Threshold
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders import tie_breaking
+from efx_symbolic.solver.orders.levels import Order, Threshold
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps.champions import ChampionGraph
 
 
 def assert_fit_for_the_proofs(valuation, order):

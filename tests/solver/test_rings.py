@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from efx_symbolic.solver.champions import Edge
-from efx_symbolic.solver.rings import cycle_or_ring
+from efx_symbolic.solver.steps.champions import Edge
+from efx_symbolic.solver.steps.rings import cycle_or_ring
 
 
 class Graph:

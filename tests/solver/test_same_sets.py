@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from efx_symbolic import load_instance
-from efx_symbolic.solver import deep_step
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps import deep_step
+from efx_symbolic.solver.steps.champions import ChampionGraph
 from smt_models.beyond.progress import envy, envy_free, named_sets
 from smt_models.catalog import catalog
 from smt_models.definitions.additive import mask

@@ -15,12 +15,13 @@ from solver.random_instances import (
 from efx_symbolic.instances.valuations import Additive, Table
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.progress import Progress
-from efx_symbolic.solver import completion, solve, solving
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.exact_search import ExactSearch
-from efx_symbolic.solver.moves import SolverError
-from efx_symbolic.solver.narration import Trace
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver import solve, solving
+from efx_symbolic.solver.finishing import completion
+from efx_symbolic.solver.finishing.exact_search import ExactSearch
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.reporting.narration import Trace
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.reallocation import SolverError
 
 MOST_LEFT = {1: 0, 2: 0, 3: 0, 4: 1, 5: 2, 6: 3, 9: 6}
 

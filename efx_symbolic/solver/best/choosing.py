@@ -7,7 +7,7 @@ from typing import Literal
 from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.solver import solving
-from efx_symbolic.solver.results import Solution
+from efx_symbolic.solver.reporting.results import Solution
 
 OBJECTIVES = ("nash",)
 

@@ -9,7 +9,7 @@ from efx_symbolic.instances.values import Value, product_of
 from efx_symbolic.runtime.progress import Progress
 from efx_symbolic.solver.auditing import Audit, audit
 from efx_symbolic.solver.best.integers import Scale
-from efx_symbolic.solver.welfare import leading_term, log
+from efx_symbolic.solver.reporting.welfare import leading_term, log
 
 
 class Unfinished(Exception):

@@ -23,10 +23,10 @@ MOST_ENVY_TERMS_A_ROUND = 100_000
 
 
 def search(contest: Contest) -> None:
-    _Search(contest).run()
+    _Proposals(contest).run()
 
 
-class _Search:
+class _Proposals:
     def __init__(self, contest: Contest) -> None:
         self._contest = contest
         self._rows = [list(map(contest.scale.whole, valuation.values)) for valuation in contest.instance.valuations]

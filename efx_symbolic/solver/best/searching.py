@@ -12,8 +12,8 @@ from efx_symbolic.runtime.progress import Progress
 from efx_symbolic.solver import solving
 from efx_symbolic.solver.best.contest import Contest, Unfinished
 from efx_symbolic.solver.best.integers import scale_of
-from efx_symbolic.solver.narration import count
-from efx_symbolic.solver.results import Optimality, Solution, Step
+from efx_symbolic.solver.reporting.narration import count
+from efx_symbolic.solver.reporting.results import Optimality, Solution, Step
 
 MOST_ALLOCATIONS = 2**21
 """Up to this many, every allocation is tried."""

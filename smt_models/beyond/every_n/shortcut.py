@@ -1,8 +1,8 @@
 """The cycle that Steps 1, 2 and 4 close again and again: an agent takes part of X_l + B_m, and walk(l, a) follows."""
 
 from smt_models.beyond.every_n.examples import ring_state
-from smt_models.beyond.every_n.moves import establish, move
 from smt_models.beyond.every_n.ring import P, Ring
+from smt_models.beyond.every_n.showing_progress import establish, move
 from smt_models.beyond.every_n.state import bundles_of_efx
 from smt_models.beyond.every_n.step_0_free_edge import through_free_edge
 from smt_models.beyond.every_n.words import calm

@@ -1,7 +1,7 @@
 """Step 0: a cycle through the free edge from e to w is progress, in the envy case and in the calm one."""
 
 from smt_models.beyond.every_n.examples import ring_state
-from smt_models.beyond.every_n.moves import favourite_exists, move
+from smt_models.beyond.every_n.showing_progress import favourite_exists, move
 from smt_models.beyond.every_n.state import State
 from smt_models.beyond.every_n.words import calm
 from smt_models.definitions.additive import mask

@@ -2,7 +2,7 @@
 
 from smt_models.beyond.every_n import cores
 from smt_models.beyond.every_n.examples import ring_state
-from smt_models.beyond.every_n.moves import best, establish, move, progress_dominates, stays_efx
+from smt_models.beyond.every_n.showing_progress import best, establish, move, progress_dominates, stays_efx
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_4_envy import envy_case
 from smt_models.beyond.every_n.words import calm, opened, progress

@@ -1,9 +1,9 @@
 """Step 1: without progress, the champion edges form a ring, and nobody but w is envied."""
 
 from smt_models.beyond.every_n import cores
-from smt_models.beyond.every_n.moves import establish, move
 from smt_models.beyond.every_n.ring import Ring
 from smt_models.beyond.every_n.shortcut import shortcut
+from smt_models.beyond.every_n.showing_progress import establish, move
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_0_free_edge import through_free_edge
 from smt_models.beyond.every_n.step_1_graph import entered_but, one_cycle

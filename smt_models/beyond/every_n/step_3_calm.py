@@ -1,8 +1,8 @@
 """Step 3: the calm case ends, by two sets that take the bottoms of n and of her champion q."""
 
 from smt_models.beyond.every_n import cores
-from smt_models.beyond.every_n.moves import move
 from smt_models.beyond.every_n.ring import P, Ring
+from smt_models.beyond.every_n.showing_progress import move
 from smt_models.beyond.every_n.step_2_descent import descent, look_down, no_exception
 from smt_models.definitions.allocations import envied
 from smt_models.foundations.counting import ENOUGH_GOODS

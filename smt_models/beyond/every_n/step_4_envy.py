@@ -2,9 +2,9 @@
 
 from smt_models.beyond.every_n import cores
 from smt_models.beyond.every_n.examples import ring_state, values_of
-from smt_models.beyond.every_n.moves import favourite_exists, move
 from smt_models.beyond.every_n.ring import P, Ring, numbers
 from smt_models.beyond.every_n.shortcut import shortcut
+from smt_models.beyond.every_n.showing_progress import favourite_exists, move
 from smt_models.beyond.every_n.state import State
 from smt_models.beyond.every_n.step_1_ring import ring
 from smt_models.beyond.every_n.step_2_descent import descent, look_down, no_exception

@@ -2,7 +2,7 @@
 
 from smt_models.beyond.every_n import cores
 from smt_models.beyond.every_n.examples import ring_state, values_of
-from smt_models.beyond.every_n.moves import progress_dominates
+from smt_models.beyond.every_n.showing_progress import progress_dominates
 from smt_models.beyond.every_n.step_0_last_agent import last_agent
 from smt_models.beyond.every_n.step_1_ring import ring
 from smt_models.beyond.every_n.step_3_calm import calm_case

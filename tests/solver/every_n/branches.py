@@ -12,9 +12,9 @@ from pathlib import Path
 
 from solver.every_n.ring_states import ring_state
 
-from efx_symbolic.solver import every_n
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.profile import profile_of
+from efx_symbolic.solver.orders.profile import profile_of
+from efx_symbolic.solver.steps import every_n
+from efx_symbolic.solver.steps.champions import ChampionGraph
 
 FILES = {str(path): path for path in Path(every_n.__file__).parent.glob("*.py")}
 STEPS = ["last-agent", "ring", "descent", "calm", *(f"envy/vip-{vip}" for vip in ("first", "second", "middle", "last"))]

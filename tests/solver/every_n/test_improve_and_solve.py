@@ -14,8 +14,9 @@ from solver.random_instances import instance_of
 from efx_symbolic import improve, load_instance, solve
 from efx_symbolic.cli import main
 from efx_symbolic.instances.valuations import Additive
-from efx_symbolic.solver import solving, steps
-from efx_symbolic.solver.orders import Order
+from efx_symbolic.solver import solving
+from efx_symbolic.solver.orders.levels import Order
+from efx_symbolic.solver.steps import theorems
 
 stuck_ring = runpy.run_path(Path(__file__).parents[3] / "benchmarks" / "solve.py")["stuck_ring"]
 
@@ -148,7 +149,7 @@ def test_the_default_method_takes_the_step_only_if_completion_fails(monkeypatch)
 
 @pytest.mark.parametrize("method", ["auto", "paper"])
 def test_the_guarantee_needs_no_bounded_search(monkeypatch, method):
-    monkeypatch.setattr(steps, "basic_cycle", lambda _: None)
+    monkeypatch.setattr(theorems, "basic_cycle", lambda _: None)
     monkeypatch.setattr(solving, "complete", lambda _, bundles, __: bundles)
     states = [state for n in (6, 7, 8) for state in (stuck_ring(n, envy=True), *(ring_state(n, k) for k in range(5)))]
     cases = {case for state in states for case in solved(state, method=method)}

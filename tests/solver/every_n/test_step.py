@@ -18,7 +18,7 @@ from solver.random_instances import as_table, instance_of, random_instance, stri
 
 from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.instances.valuations import Additive, Table, UnitDemand
-from efx_symbolic.solver.every_n import every_n_step
+from efx_symbolic.solver.steps.every_n import every_n_step
 from smt_models.catalog import catalog
 
 HERE = Path(__file__).parent

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from efx_symbolic.instances.instance import Bundles
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.champions import ChampionGraph
 
 
 class NamedBundles:

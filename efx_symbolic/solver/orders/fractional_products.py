@@ -8,7 +8,7 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from functools import total_ordering
 
-from efx_symbolic.solver.orders import Level, Order
+from efx_symbolic.solver.orders.levels import Level, Order
 
 _LEADING_BITS = 58
 

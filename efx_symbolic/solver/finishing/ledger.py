@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from efx_symbolic.instances.instance import Bundles
-from efx_symbolic.solver.orders import Level, Order
+from efx_symbolic.solver.orders.levels import Level, Order
 
 
 class Ledger:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from efx_symbolic.solver.champions import Edge, core
-from efx_symbolic.solver.every_n.paying import lowered
-from efx_symbolic.solver.every_n.ring import Ring
-from efx_symbolic.solver.moves import Move, along
+from efx_symbolic.solver.steps.champions import Edge, core
+from efx_symbolic.solver.steps.every_n.paying import lowered
+from efx_symbolic.solver.steps.every_n.ring import Ring
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 
 def step(ring: Ring, ranking: Sequence[int]) -> Move:

@@ -3,8 +3,8 @@
 from collections import deque
 from itertools import cycle
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.moves import Move, along
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 
 def ring_step(graph: ChampionGraph) -> Move | None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.every_n.paying import favourite
-from efx_symbolic.solver.moves import Move
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.every_n.paying import favourite
+from efx_symbolic.solver.steps.reallocation import Move
 
 
 class Ring:

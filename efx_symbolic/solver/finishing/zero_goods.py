@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from efx_symbolic.instances.instance import Bundles, Instance
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.profile import Profile
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders.profile import Profile
 
 
 def pass_on_zero_goods(profile: Profile, bundles: Bundles) -> Bundles:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from efx_symbolic.solver.basic_cycles import basic_cycle, take_from_pool
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.every_n import every_n_step
-from efx_symbolic.solver.moves import Move, SolverError
-from efx_symbolic.solver.profile import Profile
-from efx_symbolic.solver.rings import ring_step
-from efx_symbolic.solver.two_valuations import two_valuations_step
+from efx_symbolic.solver.orders.profile import Profile
+from efx_symbolic.solver.steps.basic_cycles import basic_cycle, take_from_pool
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.every_n import every_n_step
+from efx_symbolic.solver.steps.reallocation import Move, SolverError
+from efx_symbolic.solver.steps.rings import ring_step
+from efx_symbolic.solver.steps.two_valuations import two_valuations_step
 
 _DEEP_THEOREMS = {3: "6.1", 4: "5.1", 5: "five-agents"}
 _EVERY_N = "n-minus-3"
@@ -66,7 +66,7 @@ def proof_step(profile: Profile, graph: ChampionGraph, ranking: Sequence[int]) -
     if bound.theorem == _EVERY_N:
         return every_n_step(graph, ranking)
     if bound.theorem in _DEEP_THEOREMS.values() and len(graph.pool) == bound.goods + 1:
-        from efx_symbolic.solver.deep_step import deep_step
+        from efx_symbolic.solver.steps.deep_step import deep_step
 
         move = deep_step(graph, bound.theorem, ranking[0])
     if move is None:

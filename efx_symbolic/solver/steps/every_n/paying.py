@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import dropwhile
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.moves import Move, along
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 
 def favourite(graph: ChampionGraph, agent: int, options: Iterable[Edge]) -> Edge:

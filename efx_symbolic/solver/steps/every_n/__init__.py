@@ -3,6 +3,6 @@
 The proof supposes that there is no progress, and rules out one shape after another. Each refutation is a move here.
 """
 
-from efx_symbolic.solver.every_n.step import every_n_step
+from efx_symbolic.solver.steps.every_n.step import every_n_step
 
 __all__ = ["every_n_step"]

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.every_n import calm, envy
-from efx_symbolic.solver.every_n.paying import around, favourite, lowered
-from efx_symbolic.solver.every_n.ring import Ring
-from efx_symbolic.solver.moves import Move, along
-from efx_symbolic.solver.rings import cycle_or_ring
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.every_n import calm, envy
+from efx_symbolic.solver.steps.every_n.paying import around, favourite, lowered
+from efx_symbolic.solver.steps.every_n.ring import Ring
+from efx_symbolic.solver.steps.reallocation import Move, along
+from efx_symbolic.solver.steps.rings import cycle_or_ring
 
 _LAST_AGENT = "n-minus-3/last-agent"
 

@@ -6,8 +6,8 @@ from typing import cast
 
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Multiplicative, UnitDemand
 from efx_symbolic.instances.values import EpsPolynomial, Scaled, Value, coefficients_of
-from efx_symbolic.solver.fractional_products import FractionalProductOrder
-from efx_symbolic.solver.orders import MaxOrder, Order, ProductOrder, SumOrder
+from efx_symbolic.solver.orders.fractional_products import FractionalProductOrder
+from efx_symbolic.solver.orders.levels import MaxOrder, Order, ProductOrder, SumOrder
 
 _PRIME = 1_000_000_007
 

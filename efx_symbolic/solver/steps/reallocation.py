@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from efx_symbolic.instances.instance import Bundles
-from efx_symbolic.solver.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
 
 
 class Move(NamedTuple):

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.moves import Move, along
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 # A visit is an agent with a set of used goods. Five agents with three pool goods have 5 * 5 * 2^3 visits in all.
 _VISITS_PER_AGENT = 40

@@ -6,10 +6,10 @@ definition on concrete goods.
 
 from collections.abc import Mapping, Sequence
 
-from efx_symbolic.solver.assignment import NamedBundles
-from efx_symbolic.solver.champions import ChampionGraph, core
-from efx_symbolic.solver.moves import Move
-from efx_symbolic.solver.orders import Bundle
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.steps.assignment import NamedBundles
+from efx_symbolic.solver.steps.champions import ChampionGraph, core
+from efx_symbolic.solver.steps.reallocation import Move
 from smt_models.beyond.progress import named_sets
 
 Tops = dict[tuple[int, int], Bundle]

@@ -1,10 +1,10 @@
 """Moves in words."""
 
 from efx_symbolic.instances.instance import Bundles, Instance
-from efx_symbolic.solver.champions import Edge
-from efx_symbolic.solver.moves import Move
-from efx_symbolic.solver.orders import Bundle
-from efx_symbolic.solver.results import Step
+from efx_symbolic.solver.orders.levels import Bundle
+from efx_symbolic.solver.reporting.results import Step
+from efx_symbolic.solver.steps.champions import Edge
+from efx_symbolic.solver.steps.reallocation import Move
 
 _MOST_NAMES = 12
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from efx_symbolic.solver.champions import ChampionGraph, Edge
-from efx_symbolic.solver.moves import Move, along
+from efx_symbolic.solver.steps.champions import ChampionGraph, Edge
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 
 def two_valuations_step(graph: ChampionGraph, classes: Sequence[Sequence[int]]) -> Move | None:

@@ -1,8 +1,8 @@
 """Step 3: nobody envies, and the descent has found no move. Then there is a PI cycle."""
 
-from efx_symbolic.solver.champions import Edge
-from efx_symbolic.solver.every_n.ring import Ring
-from efx_symbolic.solver.moves import Move, along
+from efx_symbolic.solver.steps.champions import Edge
+from efx_symbolic.solver.steps.every_n.ring import Ring
+from efx_symbolic.solver.steps.reallocation import Move, along
 
 
 def step(ring: Ring) -> Move:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from efx_symbolic.instances.instance import Bundles
-from efx_symbolic.solver.orders import Bundle, Order, Threshold
+from efx_symbolic.solver.orders.levels import Bundle, Order, Threshold
 
 
 def core(orders: Sequence[Order], bundle: Bundle, thresholds: Mapping[int, Threshold]) -> Bundle:

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from efx_symbolic.instances.instance import Bundles, Instance
 from efx_symbolic.instances.valuations import Table, Valuation
-from efx_symbolic.solver.orders import Order, TableOrder
-from efx_symbolic.solver.tie_breaking import favouring, nudges_for, strict_order
+from efx_symbolic.solver.orders.levels import Order, TableOrder
+from efx_symbolic.solver.orders.tie_breaking import favouring, nudges_for, strict_order
 
 
 @dataclass(frozen=True)

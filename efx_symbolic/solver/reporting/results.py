@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any, Literal
 
 from efx_symbolic.instances.instance import Instance
-from efx_symbolic.solver.certifying import allocation_certificate
-from efx_symbolic.solver.welfare import Welfare, welfare_of
+from efx_symbolic.solver.reporting.certifying import allocation_certificate
+from efx_symbolic.solver.reporting.welfare import Welfare, welfare_of
 
 
 @dataclass(frozen=True)

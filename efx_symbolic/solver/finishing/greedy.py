@@ -4,7 +4,7 @@ from bisect import insort
 
 from efx_symbolic.instances.instance import Bundles
 from efx_symbolic.runtime.progress import Progress
-from efx_symbolic.solver.ledger import Ledger
+from efx_symbolic.solver.finishing.ledger import Ledger
 
 
 class Greedy:

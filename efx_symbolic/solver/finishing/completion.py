@@ -6,11 +6,11 @@ from contextlib import suppress
 
 from efx_symbolic.instances.instance import Bundles, Instance
 from efx_symbolic.runtime.progress import Progress
-from efx_symbolic.solver.champions import ChampionGraph
-from efx_symbolic.solver.greedy import Greedy
-from efx_symbolic.solver.ledger import Ledger
-from efx_symbolic.solver.profile import Profile
-from efx_symbolic.solver.steps import cycle_step
+from efx_symbolic.solver.finishing.greedy import Greedy
+from efx_symbolic.solver.finishing.ledger import Ledger
+from efx_symbolic.solver.orders.profile import Profile
+from efx_symbolic.solver.steps.champions import ChampionGraph
+from efx_symbolic.solver.steps.theorems import cycle_step
 
 MOST_RESTARTS = 40
 RESTART_WORK = 2_000_000
@@ -37,7 +37,7 @@ def complete(profile: Profile, bundles: Bundles, progress: Progress) -> Bundles:
         if ledger is not None and len(ledger.pool) < len(best.pool):
             best = ledger
     if best.pool and m <= MOST_GOODS_FOR_EXACT_SEARCH:
-        from efx_symbolic.solver.exact_search import ExactSearch, SearchLimitError
+        from efx_symbolic.solver.finishing.exact_search import ExactSearch, SearchLimitError
 
         search = ExactSearch(profile.instance.valuations, limit=EXACT_SEARCH_LIMIT, progress=progress)
         with suppress(SearchLimitError):

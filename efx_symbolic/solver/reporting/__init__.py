@@ -1,0 +1,1 @@
+"""What the user gets: the result, its welfare, its steps in words and its certificate."""
