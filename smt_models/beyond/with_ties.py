@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import partial
 
 from smt_models.beyond.with_ties_witnesses import everyone_is_content, nothing_left
-from smt_models.language.entries import CATALOG, Erratum, Lemma, lemma
+from smt_models.language.entries import CATALOG
 from smt_models.language.formulas import parts
-from smt_models.language.proof import Proof, outline_like
+from smt_models.language.proof import outline_like
 from smt_models.language.witnesses import Witness
 from smt_models.paper.appendix.witnesses import greedy_removal_with_ties
+from smt_models.prelude import *
 
 _STANDING = (
     "This is a caution for those who quote the statement, not an error in the paper's argument. The statement is true "

@@ -2,18 +2,10 @@
 
 from string import ascii_lowercase
 
-from smt_models.definitions.additive import AdditiveWorld, tie_free
-from smt_models.definitions.allocations import efx, envied, envy_free
-from smt_models.definitions.progress import pareto_improvable
 from smt_models.definitions.tables import cancelability_witness, is_respecting_order, monotonicity_witness
-from smt_models.definitions.valuations import standing
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import ALLOCATION, PROFILE, variable
-from smt_models.language.entries import WitnessFailed
-from smt_models.language.formulas import forall
-from smt_models.language.sets import pool, size
-from smt_models.language.variables import bundles
 from smt_models.language.witnesses import Witness, agents_table, tie_free_table
+from smt_models.prelude import *
 
 v, X = variable("v", PROFILE), variable("X", ALLOCATION)
 

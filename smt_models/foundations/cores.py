@@ -2,17 +2,9 @@
 
 from collections.abc import Sequence
 
-from smt_models.definitions.allocations import envied, envies, safe, strongly_prefers
-from smt_models.definitions.champion_graph import champions, most_envious
-from smt_models.definitions.valuations import monotone, standard, standing
 from smt_models.foundations.moves import MOST_AGENTS, numbered
 from smt_models.foundations.rules import cancel_set, envied_core, larger_set, subset_is_worth_no_more
-from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, VALUATION, Term
-from smt_models.language.entries import family, lemma
-from smt_models.language.formulas import all_of, any_of, definition, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, subset
-from smt_models.language.variables import agents, bundles, goods
+from smt_models.prelude import *
 
 K, T, best = bundles("K T best")
 (x,) = agents("x")

@@ -1,11 +1,7 @@
 """Facts about the number of goods in a set."""
 
 from smt_models.foundations.moves import MOST_AGENTS, numbered
-from smt_models.language.entries import family, lemma
-from smt_models.language.formulas import all_of, distinct, exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, size
-from smt_models.language.variables import bundles, goods
+from smt_models.prelude import *
 
 
 @lemma("foundations/size/remove", "Removing a good lowers the size by one")

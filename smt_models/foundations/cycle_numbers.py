@@ -1,12 +1,6 @@
 """The agents of a cycle can be numbered along it, so that a stretch of the cycle is a range of numbers."""
 
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.progress import ORDER
-from smt_models.kernel.terms import AGENT, INT, Term, number, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, definition, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 x, y = agents("x y")
 pos = variable("pos", ORDER)

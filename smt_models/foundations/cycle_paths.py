@@ -1,11 +1,6 @@
 """Facts about cycles of any length and the paths along them. No goods appear here."""
 
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle, is_cycle_set, on_path
-from smt_models.kernel.terms import Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 x, y = agents("x y")
 C, succ = variable("C", GROUP), variable("succ", SUCCESSOR)

@@ -1,32 +1,7 @@
 """What Section 2.2 takes for granted about domination, and about an envied pool."""
 
-from smt_models.definitions.allocations import (
-    efx,
-    envied,
-    envies,
-    is_allocation,
-    pool_unenvied,
-    safe,
-    strongly_envies,
-    strongly_prefers,
-)
-from smt_models.definitions.progress import (
-    ORDER,
-    dominated,
-    dominates,
-    improvable_for,
-    is_order,
-    pareto_dominates,
-    pareto_improvable,
-)
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.rules import envied_core, lower_threshold, strong_is_envy
-from smt_models.kernel.terms import ALLOCATION, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import TRUE, exists, forall, ite
-from smt_models.language.proof import Proof, Reason
-from smt_models.language.sets import EMPTY, place, pool, subset
-from smt_models.language.variables import agents, variables
+from smt_models.prelude import *
 
 i, j, k = agents("i j k")
 X, Y = variables("X Y", ALLOCATION)

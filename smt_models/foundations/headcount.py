@@ -3,15 +3,9 @@
 from itertools import pairwise
 
 from smt_models.definitions.literature import is_headcount
-from smt_models.definitions.valuations import monotone
 from smt_models.foundations.moves import numbered
 from smt_models.foundations.pools import owner
-from smt_models.kernel.terms import AGENT, INT, REAL, Term, everyone, number, variable
-from smt_models.language.entries import family, lemma
-from smt_models.language.formulas import all_of, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import HEADCOUNT, disjoint, place, pool
-from smt_models.language.variables import agents, bundles, goods
+from smt_models.prelude import *
 
 _LISTED = range(2, 6)
 count = variable("count", (AGENT, REAL))

@@ -3,10 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from smt_models.kernel.terms import Term
-from smt_models.language.formulas import FALSE, forall
-from smt_models.language.proof import Proof
-from smt_models.language.variables import bundles
+from smt_models.prelude import *
 
 R, Q = bundles("R Q")
 

@@ -3,15 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from smt_models.definitions.allocations import efx, is_allocation, strongly_prefers
-from smt_models.definitions.progress import improvable_for, pareto_dominates, pareto_improvable
-from smt_models.kernel.terms import ALLOCATION, Refused, Term, everyone, variable
-from smt_models.language.entries import Lemma, family
-from smt_models.language.formulas import all_of, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.query import Moves
-from smt_models.language.sets import disjoint
-from smt_models.language.variables import agents, bundles
+from smt_models.prelude import *
 
 MOST_AGENTS = 6
 

@@ -2,12 +2,7 @@
 
 from smt_models.definitions.literature import all_goods
 from smt_models.foundations.moves import MOST_AGENTS, numbered
-from smt_models.kernel.terms import everyone
-from smt_models.language.entries import family, lemma
-from smt_models.language.formulas import TRUE, exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import disjoint, pool, subset, union
-from smt_models.language.variables import agents, bundles, goods
+from smt_models.prelude import *
 
 
 @lemma("foundations/pool/apart", "The pool shares no good with a bundle")

@@ -2,17 +2,8 @@
 
 from collections.abc import Sequence
 
-from smt_models.definitions.allocations import envied, envies, safe, strongly_prefers
-from smt_models.definitions.champion_graph import most_envious
-from smt_models.definitions.valuations import cancelable, monotone, non_degenerate, standard, standing
 from smt_models.foundations.moves import move_rules
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists
-from smt_models.language.proof import Proof
-from smt_models.language.query import Moves
-from smt_models.language.sets import EMPTY, as_set, disjoint, subset
-from smt_models.language.variables import agents, bundles, goods
+from smt_models.prelude import *
 
 
 @lemma("foundations/asymmetric", "Preference is asymmetric")

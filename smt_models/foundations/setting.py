@@ -3,17 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from smt_models.definitions.allocations import efx, envied, envies
-from smt_models.definitions.progress import pareto_improvable
-from smt_models.definitions.valuations import monotone, standing
 from smt_models.foundations.cores import BEST, CHAIN_TOP, CORE, TOP, alone_champions, is_top, sole_core, top_exists
 from smt_models.foundations.moves import numbered
-from smt_models.kernel.terms import SET, Term, everyone, variable
-from smt_models.language.formulas import all_of, conjuncts, distinct, exists
-from smt_models.language.proof import Proof
-from smt_models.language.query import Moves
-from smt_models.language.sets import EMPTY, as_set, pool, subset
-from smt_models.language.variables import goods
+from smt_models.prelude import *
 
 
 @dataclass(frozen=True)

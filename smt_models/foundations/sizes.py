@@ -2,9 +2,7 @@
 
 from smt_models.foundations.counting import size_positive, size_without
 from smt_models.foundations.valuations import R, g, good_by_good
-from smt_models.language.entries import lemma
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, disjoint, size
+from smt_models.prelude import *
 
 
 @lemma("foundations/size/zero", "No size is negative, and only the empty set has size 0")

@@ -2,12 +2,7 @@
 
 from smt_models.foundations.counting import size_without
 from smt_models.foundations.induction import R, induction
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import size, subset
-from smt_models.language.variables import goods
+from smt_models.prelude import *
 
 
 @lemma("foundations/size/subset", "A subset has no more goods")

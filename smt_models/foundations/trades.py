@@ -1,19 +1,11 @@
 """Sets and allocations that the prover may invent, for any number of agents."""
 
-from smt_models.definitions.allocations import efx, envied, envies, is_allocation, safe, strongly_prefers
-from smt_models.definitions.progress import ORDER, pareto_dominates, pareto_improvable
-from smt_models.definitions.valuations import monotone, standing
 from smt_models.foundations.cores import is_top, top_exists
 from smt_models.foundations.domination import order_exists, pareto_is_domination, undominated
 from smt_models.foundations.moves import numbered
 from smt_models.foundations.pools import apart
 from smt_models.foundations.rules import envied_core, lower_threshold
-from smt_models.kernel.terms import ALLOCATION, REAL, Term, number, variable
-from smt_models.language.entries import family, lemma
-from smt_models.language.formulas import all_of, distinct, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, disjoint, pool, subset, union
-from smt_models.language.variables import agents, bundles, goods, variables
+from smt_models.prelude import *
 
 i, j, m = agents("i j m")
 (g,) = goods("g")

@@ -4,13 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from smt_models.definitions.valuation_classes import additive, submodular, unit_demand
-from smt_models.definitions.valuations import cancelable, monotone
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import disjoint
-from smt_models.language.variables import bundles, goods
+from smt_models.prelude import *
 
 any_set, R = bundles("Q R")
 (g,) = goods("g")

@@ -2,16 +2,9 @@
 
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.words import are_cores, calm
-from smt_models.definitions.allocations import efx, envied, envies, envy_free, safe
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.domination import efx_is_safe
 from smt_models.foundations.rules import cancel_set, envied_core, larger_set, no_ties, subset_is_worth_no_more
-from smt_models.kernel.terms import ALLOCATION, SET, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, exists, forall, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, disjoint, pool, subset
-from smt_models.language.variables import agents, goods
+from smt_models.prelude import *
 
 x, y = agents("x y")
 (g,) = goods("g")

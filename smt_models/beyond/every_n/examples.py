@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from smt_models.definitions.additive import mask, tie_free
-from smt_models.kernel.terms import Term
+from smt_models.prelude import *
 
 
 @cache

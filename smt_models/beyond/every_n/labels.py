@@ -1,12 +1,7 @@
 """The only counting in the proof: n - 2 goods give all agents but two a good of their own, as in Lemma 4.2."""
 
-from smt_models.kernel.terms import AGENT, SET, Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import definition, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import HEADCOUNT, place, size
-from smt_models.language.variables import agents, variables
 from smt_models.paper.section_4.s4_02_labels import LABELS, labels_before, labels_reach, someone_is_placed
+from smt_models.prelude import *
 
 x, y = agents("x y")
 label, new = variables("label new", LABELS)

@@ -5,15 +5,8 @@ from typing import Any
 from smt_models.beyond.every_n import cores, labels
 from smt_models.beyond.every_n.state import State, apart, bundles_of_efx
 from smt_models.beyond.every_n.words import is_ring, is_strict, numbering, opened, unenvied_but
-from smt_models.definitions.cycles import SET_FOR_EACH
-from smt_models.definitions.progress import ORDER
-from smt_models.kernel.terms import AGENT, INT, Term, number, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, conjuncts, definition, distinct, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, goods
 from smt_models.paper.section_4.s4_02_labels import LABELS, someone_is_placed
+from smt_models.prelude import *
 
 x, y = agents("x y")
 (g,) = goods("g")

@@ -6,11 +6,7 @@ from smt_models.beyond.every_n.showing_progress import establish, move
 from smt_models.beyond.every_n.state import bundles_of_efx
 from smt_models.beyond.every_n.step_0_free_edge import through_free_edge
 from smt_models.beyond.every_n.words import calm
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import subset
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 (x,) = agents("x")
 

@@ -2,17 +2,8 @@
 
 from smt_models.beyond.every_n.state import State, apart, bundles_of_efx
 from smt_models.beyond.every_n.words import opened, progress
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies, is_allocation, safe, strongly_envies
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH
-from smt_models.definitions.progress import ORDER, dominated, dominates
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.rules import lower_threshold, strong_is_envy
-from smt_models.kernel.terms import ALLOCATION, SET, Term, variable
-from smt_models.language.entries import Lemma, lemma
-from smt_models.language.formulas import TRUE, conjuncts, exists, forall, ite
-from smt_models.language.proof import Proof, Reason
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 x, y = agents("x y")
 

@@ -4,17 +4,9 @@ from typing import Any
 
 from smt_models.beyond.every_n.examples import ring_state, values_of
 from smt_models.beyond.every_n.words import CORES, are_cores, calm, free_edge, opened, progress
-from smt_models.definitions.allocations import efx, envied, envies, is_allocation, safe
-from smt_models.definitions.progress import ORDER
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.domination import efx_is_safe
 from smt_models.foundations.rules import envied_core
-from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import HEADCOUNT, pool, size
-from smt_models.language.variables import agents, goods
+from smt_models.prelude import *
 
 x, y = agents("x y")
 (g,) = goods("g")

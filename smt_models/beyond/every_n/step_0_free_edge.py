@@ -4,14 +4,7 @@ from smt_models.beyond.every_n.examples import ring_state
 from smt_models.beyond.every_n.showing_progress import favourite_exists, move
 from smt_models.beyond.every_n.state import State
 from smt_models.beyond.every_n.words import calm
-from smt_models.definitions.additive import mask
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH
-from smt_models.definitions.progress import ORDER
-from smt_models.kernel.terms import SET, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents, goods
+from smt_models.prelude import *
 
 x, y = agents("x y")
 (g,) = goods("g")

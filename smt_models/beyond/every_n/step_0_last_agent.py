@@ -6,17 +6,10 @@ from smt_models.beyond.every_n.showing_progress import best, establish, move, pr
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_4_envy import envy_case
 from smt_models.beyond.every_n.words import calm, opened, progress
-from smt_models.definitions.allocations import envied, envy_free
-from smt_models.definitions.progress import dominated, is_order
 from smt_models.foundations.counting import size_without
 from smt_models.foundations.subset_size import size_of_subset
-from smt_models.kernel.terms import INT, Term, number
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import TRUE, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import place, pool, size
-from smt_models.language.variables import agents, goods
 from smt_models.paper.section_4.s4_02_labels import someone_is_placed
+from smt_models.prelude import *
 
 x, a = agents("x a")
 

@@ -8,19 +8,12 @@ from typing import Any
 from smt_models.beyond.every_n import labels
 from smt_models.beyond.every_n.labels import labels_but_two
 from smt_models.beyond.every_n.words import numbering, opened
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle
-from smt_models.definitions.progress import ORDER
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
-from smt_models.kernel.terms import AGENT, SET, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, TRUE, conjuncts, definition, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import HEADCOUNT, size
-from smt_models.language.variables import agents, goods, variables
 from smt_models.paper.section_4.s4_02_labels import LABELS
 from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
 from smt_models.paper.section_4.s4_02_rainbows import GRAPH, hangs_from, has_rainbow, is_rainbow, no_loop
+from smt_models.prelude import *
 
 i, j, x, y = agents("i j x y")
 (g,) = goods("g")

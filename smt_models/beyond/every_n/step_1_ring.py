@@ -8,20 +8,13 @@ from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_0_free_edge import through_free_edge
 from smt_models.beyond.every_n.step_1_graph import entered_but, one_cycle
 from smt_models.beyond.every_n.words import calm, is_ring, opened, unenvied_but
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
 from smt_models.foundations.cycle_paths import predecessor
-from smt_models.kernel.terms import Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, conjuncts, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, goods, variables
 from smt_models.paper.section_4.s4_02_labels import LABELS
 from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
 from smt_models.paper.section_4.s4_02_rainbows import GRAPH, draw, has_rainbow
+from smt_models.prelude import *
 
 i, j, x, y = agents("i j x y")
 (g,) = goods("g")

@@ -5,13 +5,7 @@ from smt_models.beyond.every_n.examples import ring_state
 from smt_models.beyond.every_n.ring import Ring
 from smt_models.beyond.every_n.shortcut import shortcut
 from smt_models.beyond.every_n.words import is_strict
-from smt_models.definitions.allocations import envied
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 
 def look_down(s: Ring, a: Term, Z: Term, l: Term, m: Term) -> Term:

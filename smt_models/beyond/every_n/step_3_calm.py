@@ -4,15 +4,9 @@ from smt_models.beyond.every_n import cores
 from smt_models.beyond.every_n.ring import P, Ring
 from smt_models.beyond.every_n.showing_progress import move
 from smt_models.beyond.every_n.step_2_descent import descent, look_down, no_exception
-from smt_models.definitions.allocations import envied
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.rules import cancel_set
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool, subset
-from smt_models.language.variables import agents, bundles
+from smt_models.prelude import *
 
 x, a, l, r = agents("x a l r")
 

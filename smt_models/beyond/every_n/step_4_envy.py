@@ -9,18 +9,10 @@ from smt_models.beyond.every_n.state import State
 from smt_models.beyond.every_n.step_1_ring import ring
 from smt_models.beyond.every_n.step_2_descent import descent, look_down, no_exception
 from smt_models.beyond.every_n.words import opened
-from smt_models.definitions.allocations import efx, envied, envies, is_allocation, safe
-from smt_models.definitions.progress import ORDER, is_order
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.cores import CORE
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.rules import envied_core, lower_threshold
-from smt_models.kernel.terms import AGENT, GOOD, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import TRUE, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, bundles
+from smt_models.prelude import *
 
 x, a, c = agents("x a c")
 F, Z = bundles("F Z")

@@ -8,17 +8,9 @@ from smt_models.beyond.every_n.step_1_ring import ring
 from smt_models.beyond.every_n.step_3_calm import calm_case
 from smt_models.beyond.every_n.step_4_envy import envy_case
 from smt_models.beyond.progress.s5_01_and_s6_01_theorems import THREE
-from smt_models.definitions.allocations import efx, envies, envy_free, pool_unenvied
-from smt_models.definitions.progress import ORDER, dominated, is_order
-from smt_models.definitions.valuations import all_nice_cancelable, standing
-from smt_models.kernel.terms import ALLOCATION, INT, everyone, number, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import HEADCOUNT, pool, size
-from smt_models.language.variables import agents
 from smt_models.paper.appendix.a_01_ties import by_progress
 from smt_models.paper.section_4.s4_02_labels import someone_is_placed
+from smt_models.prelude import *
 
 
 @lemma(

@@ -1,13 +1,6 @@
 """The words of the proof. None of them occurs in the statement of the theorem."""
 
-from smt_models.definitions.allocations import efx, envied, envies, envy_free, safe
-from smt_models.definitions.cycles import SET_FOR_EACH
-from smt_models.definitions.progress import ORDER
-from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, Sort, Term, variable
-from smt_models.language.formulas import all_of, conjuncts, definition, exists, forall, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool, subset
-from smt_models.language.variables import agents, goods
+from smt_models.prelude import *
 
 CORES: Sort = (GOOD, SET_FOR_EACH)
 

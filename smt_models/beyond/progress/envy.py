@@ -5,16 +5,10 @@ from functools import partial
 from itertools import pairwise, permutations
 
 from smt_models.beyond.progress.named_sets import structure_sets, vip_sets
-from smt_models.definitions.allocations import envy_free
-from smt_models.definitions.progress import improvable_for
 from smt_models.foundations.cores import top_champion
 from smt_models.foundations.setting import Naming, Setting
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import Lemma, lemma
 from smt_models.language.figures import Arrow
-from smt_models.language.formulas import all_of, any_of, forall
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents
+from smt_models.prelude import *
 
 (vip,) = agents("vip")
 

@@ -4,14 +4,10 @@ from functools import cache, partial
 from itertools import permutations, product
 
 from smt_models.beyond.progress.named_sets import envy_free_sets
-from smt_models.definitions.allocations import envy_free
 from smt_models.foundations.moves import numbered
 from smt_models.foundations.setting import Naming, Setting
-from smt_models.language.entries import Lemma, lemma
 from smt_models.language.figures import Arrow
-from smt_models.language.formulas import all_of
-from smt_models.language.proof import Proof
-from smt_models.language.query import Moves
+from smt_models.prelude import *
 
 # pattern[j - 1] is a champion of agent j.
 Pattern = tuple[int, ...]

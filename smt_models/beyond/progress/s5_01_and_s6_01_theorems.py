@@ -4,21 +4,13 @@ from functools import partial
 
 from smt_models.beyond.progress.envy import envy_case
 from smt_models.beyond.progress.envy_free import envy_free_case
-from smt_models.definitions.allocations import efx, pool_unenvied
-from smt_models.definitions.progress import ORDER, dominated, is_order
 from smt_models.definitions.valuation_classes import additive
-from smt_models.definitions.valuations import all_nice_cancelable, standing
 from smt_models.foundations.counting import ENOUGH_GOODS, size_positive
 from smt_models.foundations.domination import first_agent, pareto_is_domination
 from smt_models.foundations.moves import numbered
-from smt_models.kernel.terms import ALLOCATION, INT, everyone, number, variable
-from smt_models.language.entries import Lemma, lemma
-from smt_models.language.formulas import exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, pool, size
-from smt_models.language.variables import agents
 from smt_models.paper.appendix.a_01_ties import by_progress
 from smt_models.paper.appendix.a_02_nice_classes import additive_is_nice
+from smt_models.prelude import *
 
 
 def _progress(n: int, cases: list[Lemma], p: Proof) -> None:

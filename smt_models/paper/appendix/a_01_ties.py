@@ -3,17 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from smt_models.definitions.allocations import efx, pool_unenvied, strongly_prefers
-from smt_models.definitions.progress import ORDER, dominated
-from smt_models.definitions.valuations import all_nice_cancelable, nice_cancelable, respects, standard, standing
 from smt_models.foundations.domination import order_exists
-from smt_models.kernel.terms import ALLOCATION, PROFILE, VALUATION, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool, size
-from smt_models.language.variables import agents
 from smt_models.paper.section_2.s2_04_potential import progress_gives_existence
+from smt_models.prelude import *
 
 (i,) = agents("i")
 X = variable("X", ALLOCATION)

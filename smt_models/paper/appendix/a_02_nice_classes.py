@@ -1,14 +1,9 @@
 """Lemma A.2: additive, budget-additive, unit-demand and multiplicative valuations are nice cancelable."""
 
 from smt_models.definitions.valuation_classes import additive, budget_additive, multiplicative, unit_demand
-from smt_models.definitions.valuations import cancelable, monotone, nice_cancelable, respects, standard
-from smt_models.kernel.terms import REAL, VALUATION, number, variable
-from smt_models.language.entries import Erratum, lemma
-from smt_models.language.formulas import any_of, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.variables import bundles, goods
 from smt_models.paper.appendix import a_02_tie_breaking as tie_breaking
 from smt_models.paper.appendix.witnesses import product_as_printed
+from smt_models.prelude import *
 
 S, T = bundles("S T")
 (g,) = goods("g")

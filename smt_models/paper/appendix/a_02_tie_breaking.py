@@ -3,15 +3,9 @@
 from fractions import Fraction
 
 from smt_models.definitions.valuation_classes import additive, unit_demand
-from smt_models.definitions.valuations import cancelable, monotone, nice_cancelable, non_degenerate, respects, standard
 from smt_models.foundations.induction import R, induction
 from smt_models.foundations.rules import subset_is_worth_no_more
-from smt_models.kernel.terms import REAL, SET, VALUATION, Term, number, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import TRUE, definition, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, as_set, subset
-from smt_models.language.variables import bundles, goods, variables
+from smt_models.prelude import *
 
 S, T = bundles("S T")
 g, h = goods("g h")

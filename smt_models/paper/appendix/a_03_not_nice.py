@@ -1,15 +1,9 @@
 """Proposition A.3: a submodular cancelable valuation that is not nice."""
 
 from smt_models.definitions.valuation_classes import submodular
-from smt_models.definitions.valuations import cancelable, monotone, nice_cancelable, respects, standard
 from smt_models.foundations.rules import cancel_good
-from smt_models.kernel.terms import VALUATION, variable
-from smt_models.language.entries import Computed, Erratum, WitnessFailed, lemma, register
-from smt_models.language.formulas import FALSE, all_of, distinct, exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import union
-from smt_models.language.variables import goods
 from smt_models.paper.appendix.witnesses import GOODS, LOWER_TRIANGLE, UPPER_TRIANGLE, lower_triangle_is_nice
+from smt_models.prelude import *
 from smt_models.tables.words import cycle_text
 
 u, w = variable("u", VALUATION), variable("w", VALUATION)

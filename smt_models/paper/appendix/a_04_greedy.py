@@ -1,17 +1,10 @@
 """Lemma A.4: removing goods of least marginal value leaves a best subset of each size."""
 
-from smt_models.definitions.additive import tie_free
 from smt_models.definitions.valuation_classes import FAMILY, greedy_removal, least_marginal
-from smt_models.definitions.valuations import cancelable, standard
 from smt_models.foundations.counting import size_without
 from smt_models.foundations.induction import R, induction
 from smt_models.foundations.rules import cancel_good, subset_is_worth_no_more
-from smt_models.kernel.terms import SET, VALUATION, Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, definition, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, as_set, size, subset
-from smt_models.language.variables import bundles, goods
+from smt_models.prelude import *
 
 (S,) = bundles("S")
 b, g = goods("b g")

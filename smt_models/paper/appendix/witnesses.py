@@ -1,15 +1,10 @@
 """The instances of Appendix A: a tie that misleads greedy removal, products, and the table of Proposition A.3."""
 
-from smt_models.definitions.additive import AdditiveValues, tie_free
 from smt_models.definitions.tables import cancelability_witness, is_respecting_order, monotonicity_witness
 from smt_models.definitions.valuation_classes import FAMILY, budget_additive, greedy_removal
-from smt_models.definitions.valuations import cancelable, monotone
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import REAL, VALUATION, variable
-from smt_models.language.entries import WitnessFailed
-from smt_models.language.sets import size, subset
-from smt_models.language.variables import bundles, variables
 from smt_models.language.witnesses import Witness, bundles_table
+from smt_models.prelude import *
 
 u, total = variables("u total", VALUATION)
 

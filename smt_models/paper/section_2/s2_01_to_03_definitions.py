@@ -1,9 +1,6 @@
 """Definitions 2.1 to 2.3, each with the formal definitions that stand for it."""
 
-from smt_models.definitions.progress import dominates, is_order
-from smt_models.definitions.valuations import cancelable, monotone, nice_cancelable, non_degenerate, respects, standard
-from smt_models.language.entries import defined, lemma
-from smt_models.language.proof import Proof
+from smt_models.prelude import *
 
 defined("2.1", "Cancelable valuations", cancelable)
 defined(

@@ -1,15 +1,8 @@
 """Lemma 2.4: from "every allocation with a large pool is dominated" to existence."""
 
-from smt_models.definitions.allocations import efx, pool_unenvied
-from smt_models.definitions.progress import ORDER, dominated, is_order
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.domination import envied_pool, pareto_is_domination, undominated
-from smt_models.kernel.terms import ALLOCATION, INT, variable
-from smt_models.language.entries import Erratum, lemma
-from smt_models.language.formulas import exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool, size
 from smt_models.paper.section_2.s2_04_witness import every_complete_allocation_is_dominated
+from smt_models.prelude import *
 
 X = variable("X", ALLOCATION)
 

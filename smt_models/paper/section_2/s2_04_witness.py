@@ -5,15 +5,8 @@ The instance is credited to Chaudhury, Garg, Mehlhorn, Mehta and Misra; docs/err
 
 from collections.abc import Iterator, Sequence
 
-from smt_models.definitions.additive import AdditiveValues, AdditiveWorld, mask, tie_free
-from smt_models.definitions.allocations import efx
-from smt_models.definitions.progress import ORDER, dominates
-from smt_models.definitions.valuations import standing
-from smt_models.kernel.terms import ALLOCATION, PROFILE, variable
-from smt_models.language.entries import WitnessFailed
-from smt_models.language.sets import EMPTY, pool
-from smt_models.language.variables import variables
 from smt_models.language.witnesses import Witness, tie_free_table
+from smt_models.prelude import *
 
 WEIGHTS = (
     (0, 0, 0, 0, 0, 0, 6, 4, 0),

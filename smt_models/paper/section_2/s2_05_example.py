@@ -1,14 +1,8 @@
 """Example 2.5, on the paper's table of three agents."""
 
-from smt_models.definitions.additive import AdditiveValues, mask
-from smt_models.definitions.champion_graph import is_discard_set, most_envious
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, variable
-from smt_models.language.entries import Computed, Erratum, WitnessFailed, register
-from smt_models.language.formulas import all_of, forall
-from smt_models.language.sets import as_set, union
-from smt_models.language.variables import agents, goods
 from smt_models.language.witnesses import Witness, agents_table
+from smt_models.prelude import *
 
 v, X = variable("v", PROFILE), variable("X", ALLOCATION)
 i, a1, a2, a3 = agents("i a1 a2 a3")

@@ -1,16 +1,7 @@
 """Section 2.3: champions, tops and bottoms."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envied, envies, safe
-from smt_models.definitions.champion_graph import champions, decomposes, is_discard_set, most_envious
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.rules import cancel_good, no_ties, someone_is_most_envious, subset_is_worth_no_more, witness
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import defined, lemma
-from smt_models.language.formulas import exists, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, bundles
+from smt_models.prelude import *
 
 D, K = bundles("D K")
 

@@ -1,15 +1,9 @@
 """Definitions 3.1 and 3.2: the champion graph, whose basic edges are generalized edges."""
 
-from smt_models.definitions.allocations import efx, envies
-from smt_models.definitions.champion_graph import champions, champions_with
-from smt_models.definitions.pi_cycles import is_basic_edge
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.domination import efx_is_safe
 from smt_models.foundations.rules import most_envious_envies, witness
-from smt_models.language.entries import defined, lemma
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, as_set
 from smt_models.paper.section_2.s2_06_to_11_champions import with_pool_good
+from smt_models.prelude import *
 
 defined("3.1", "Generalized champions", champions_with, note="The conditions on H and S are part of the relation.")
 defined(

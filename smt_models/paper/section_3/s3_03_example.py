@@ -1,13 +1,7 @@
 """Example 3.3: a champion graph, for the table of Example 2.5."""
 
-from smt_models.definitions.allocations import efx, envies, safe
-from smt_models.definitions.champion_graph import champions, champions_with
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import Computed, register
-from smt_models.language.formulas import all_of
-from smt_models.language.sets import as_set, pool, union
-from smt_models.language.variables import goods
 from smt_models.paper.section_2.s2_05_example import SOURCE, TABLE_INSTANCE, X, a1, a2, a3, v
+from smt_models.prelude import *
 
 a, b, c, d, e, f, g = goods("a b c d e f g")
 

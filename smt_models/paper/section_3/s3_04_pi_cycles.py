@@ -1,18 +1,8 @@
 """Definition 3.4, and the instances that show how it must be read."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies
-from smt_models.definitions.champion_graph import champions_with
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.pi_cycles import has_basic_pi_cycle, has_pi_cycle, is_basic_pi, is_pi, on_pi_cycle
-from smt_models.definitions.valuations import standing
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import ALLOCATION, PROFILE, variable
-from smt_models.language.entries import Erratum, WitnessFailed, defined
-from smt_models.language.formulas import all_of, exists, forall
-from smt_models.language.sets import EMPTY, disjoint
-from smt_models.language.variables import agents, variables
 from smt_models.language.witnesses import Witness, tie_free_table
+from smt_models.prelude import *
 
 v, (X, Y) = variable("v", PROFILE), variables("X Y", ALLOCATION)
 i, j, a1, a2, a3 = agents("i j a1 a2 a3")

@@ -7,17 +7,8 @@ they hold by the algebra of sets alone, so it refuses a transcription that is no
 from collections.abc import Sequence
 from functools import partial
 
-from smt_models.definitions.allocations import envies, safe
-from smt_models.definitions.champion_graph import is_discard_set, most_envious
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.pi_cycles import has_pi_cycle, has_pi_edge_set, is_pi, on_pi_cycle
 from smt_models.foundations.moves import numbered
-from smt_models.kernel.terms import Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, any_of, distinct, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import disjoint, pool, subset
-from smt_models.language.variables import agents, bundles
+from smt_models.prelude import *
 
 Shape = tuple[int, ...]  # the lengths of the cycles, longest first
 

@@ -1,30 +1,11 @@
 """Lemma 3.5 to Remark 3.7: passing bundles round PI cycles is a Pareto improvement."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies, is_allocation, safe
-from smt_models.definitions.champion_graph import champions, champions_with, is_discard_set
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.pi_cycles import (
-    has_basic_pi_cycle,
-    has_pi_cycle,
-    has_pi_edge_set,
-    is_basic_edge,
-    is_basic_pi,
-    is_pi,
-    on_pi_cycle,
-)
-from smt_models.definitions.progress import pareto_dominates, pareto_improvable
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.cycle_paths import pair
 from smt_models.foundations.domination import efx_is_safe, safe_bundles
-from smt_models.kernel.terms import ALLOCATION, SET, Term, instance, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import conjuncts, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, as_set, disjoint, pool, subset
-from smt_models.language.variables import agents, goods, variables
+from smt_models.kernel.terms import instance
 from smt_models.paper.section_2.s2_06_to_11_champions import has_discard_set
 from smt_models.paper.section_3.s3_01_to_02_champion_graph import champion_edge, envy_edge
+from smt_models.prelude import *
 
 i, j, k = agents("i j k")
 (g,) = goods("g")

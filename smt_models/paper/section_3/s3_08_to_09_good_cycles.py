@@ -2,17 +2,9 @@
 
 from functools import partial
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import envies
-from smt_models.definitions.champion_graph import champions
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.good_cycles import are_tops, bottom_edge, champions_for_bottom, is_good_cycle
 from smt_models.foundations.moves import numbered
-from smt_models.kernel.terms import ALLOCATION, GOOD, PROFILE, Term, make, variable
-from smt_models.language.entries import defined, lemma
-from smt_models.language.formulas import all_of, any_of, definition, distinct, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents
+from smt_models.kernel.terms import make
+from smt_models.prelude import *
 
 v, X, g = variable("v", PROFILE), variable("X", ALLOCATION), variable("g", GOOD)
 (i,) = agents("i")

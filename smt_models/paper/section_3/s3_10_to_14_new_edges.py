@@ -1,18 +1,7 @@
 """Section 3.1: the edges that a good g-cycle of any length brings with it."""
 
-from smt_models.definitions.allocations import efx, envied, envies, is_allocation
-from smt_models.definitions.champion_graph import champions, champions_with, decomposes, is_discard_set, most_envious
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.good_cycles import are_tops, bottom_edge, is_good_cycle
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.cycle_paths import predecessor
 from smt_models.foundations.rules import cancel_set, most_envious_envies, someone_is_most_envious
-from smt_models.kernel.terms import SET, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import disjoint, subset
-from smt_models.language.variables import agents
 from smt_models.paper.section_2.s2_06_to_11_champions import (
     champion_decomposes,
     good_pair_example,
@@ -20,6 +9,7 @@ from smt_models.paper.section_2.s2_06_to_11_champions import (
     own_top_is_better,
     with_pool_good,
 )
+from smt_models.prelude import *
 
 a, h, i, j, k = agents("a h i j k")
 C, succ, T = variable("C", GROUP), variable("succ", SUCCESSOR), variable("T", SET_FOR_EACH)

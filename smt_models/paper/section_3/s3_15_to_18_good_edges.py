@@ -1,21 +1,10 @@
 """Definition 3.15 to Corollary 3.18: each bottom of a good cycle labels a good edge or an external one."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies
-from smt_models.definitions.champion_graph import champions_with
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set, on_path
-from smt_models.definitions.good_cycles import are_tops, bottom_edge, is_external_edge, is_good_cycle, is_good_edge
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.cycle_paths import further, path_further
 from smt_models.foundations.rules import cancel_set, most_envious_envies
-from smt_models.kernel.terms import ALLOCATION, PROFILE, Term, variable
-from smt_models.language.entries import Computed, defined, lemma, register
-from smt_models.language.formulas import all_of, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, goods
 from smt_models.paper.section_3 import s3_10_to_14_new_edges as new_edges
 from smt_models.paper.section_3.s3_10_to_14_new_edges import ANY_TOPS, with_good_cycle
+from smt_models.prelude import *
 
 v, X = variable("v", PROFILE), variable("X", ALLOCATION)
 (g,) = goods("g")

@@ -1,21 +1,7 @@
 """Theorem 4.1: a good edge cuts a ring short, and the pool goods suffice for the other edges of the short cycle."""
 
-from smt_models.definitions.additive import AdditiveWorld, tie_free
-from smt_models.definitions.allocations import efx, envy_free, pool_unenvied
-from smt_models.definitions.champion_graph import champions, champions_with, decomposes, is_discard_set, most_envious
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, on_path
-from smt_models.definitions.good_cycles import bottom_edge, is_good_cycle
-from smt_models.definitions.pi_cycles import has_basic_pi_cycle, has_pi_cycle, is_pi, on_pi_cycle
-from smt_models.definitions.progress import pareto_improvable
-from smt_models.definitions.valuations import all_nice_cancelable, standing
 from smt_models.foundations.cycle_paths import predecessor
 from smt_models.foundations.domination import pareto_is_domination
-from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, variable
-from smt_models.language.entries import Erratum, WitnessFailed, lemma
-from smt_models.language.formulas import conjuncts, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, HEADCOUNT, as_set, disjoint, pool, size, subset
-from smt_models.language.variables import agents, goods, variables
 from smt_models.language.witnesses import Witness, tie_free_table
 from smt_models.paper.appendix.a_01_ties import by_progress
 from smt_models.paper.section_2.s2_06_to_11_champions import has_discard_set
@@ -30,6 +16,7 @@ from smt_models.paper.section_3.s3_15_to_18_good_edges import good_or_external_e
 from smt_models.paper.section_4.s4_02_labels import LABELS, assign_label, labels_all_but, labels_for_root
 from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
 from smt_models.paper.section_4.s4_02_rings import ring_example, rings
+from smt_models.prelude import *
 
 a, i, j, k, x, y = agents("a i j k x y")
 (g,) = goods("g")

@@ -1,12 +1,7 @@
 """Counting without numbers: n - 1 goods are enough to give each agent but one, the root, a label of her own."""
 
 from smt_models.foundations.counting import size_without
-from smt_models.kernel.terms import AGENT, GOOD, INT, SET, Sort, Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, TRUE, definition, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, HEADCOUNT, place, size, subset
-from smt_models.language.variables import agents, bundles, goods, variables
+from smt_models.prelude import *
 
 LABELS: Sort = (AGENT, GOOD)
 

@@ -1,11 +1,6 @@
 """A group in which everyone has a predecessor contains a cycle."""
 
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.kernel.terms import Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, definition, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.variables import agents, variables
+from smt_models.prelude import *
 
 i, j, k = agents("i j k")
 C, part = variables("C part", GROUP)

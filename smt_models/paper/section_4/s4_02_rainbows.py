@@ -6,16 +6,10 @@ the group, all in different colours: it contains a cycle that uses no colour twi
 
 from typing import Any
 
-from smt_models.definitions.cycles import GROUP, SUCCESSOR, is_cycle
 from smt_models.foundations.counting import size_without
-from smt_models.kernel.terms import AGENT, GOOD, SET, Sort, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, TRUE, definition, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, HEADCOUNT, place, size
-from smt_models.language.variables import agents, goods, variables
 from smt_models.paper.section_4.s4_02_labels import LABELS, assign_label, labels_all_but, labels_for_root, move_root
 from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
+from smt_models.prelude import *
 
 GRAPH: Sort = (GOOD, (AGENT, GROUP))
 

@@ -1,21 +1,10 @@
 """Lemma 4.2: with n - 1 pool goods and no basic PI cycle, the basic edges are parallel Hamiltonian cycles."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies, envy_free
-from smt_models.definitions.champion_graph import champions
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR, is_cycle, is_cycle_set
-from smt_models.definitions.pi_cycles import has_basic_pi_cycle, is_basic_edge, is_basic_pi
-from smt_models.definitions.valuations import standing
-from smt_models.kernel.terms import ALLOCATION, PROFILE, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import TRUE, definition, exists, forall, ite, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, HEADCOUNT, as_set, disjoint, pool, size
-from smt_models.language.variables import agents, goods, variables
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_exists
 from smt_models.paper.section_4 import s4_02_rainbows as rainbows
 from smt_models.paper.section_4.s4_02_labels import LABELS, labels_for_root
 from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
+from smt_models.prelude import *
 
 i, j = agents("i j")
 (g,) = goods("g")

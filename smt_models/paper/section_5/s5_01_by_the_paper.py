@@ -2,18 +2,9 @@
 
 from itertools import permutations
 
-from smt_models.definitions.allocations import efx, envy_free
-from smt_models.definitions.progress import ORDER, dominated, improvable_for, is_order
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.domination import first_agent, pareto_is_domination
 from smt_models.foundations.rules import no_ties
-from smt_models.kernel.terms import everyone
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, pool, size
-from smt_models.language.variables import agents
 from smt_models.paper.section_3.s3_05_to_07_improvement import cycle_is_edge_set, edge_set_improves
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.cases import other_vips
@@ -21,6 +12,7 @@ from smt_models.paper.section_5.envy.context import X, a4, g, h, suppose, v
 from smt_models.paper.section_5.envy.s5_03_to_04_and_b_01_structure import unique_structure
 from smt_models.paper.section_5.envy.s5_20_to_21_second_vip import second_vip
 from smt_models.paper.section_5.envy_free.coverage import six_cases
+from smt_models.prelude import *
 
 (vip,) = agents("vip")
 _PROGRESS = c.IMPROVABLE | forall(vip, improvable_for(v, X, vip))

@@ -1,16 +1,8 @@
 """Claim 5.2: with the better of two goods, a sole champion can discard more."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import envies
-from smt_models.definitions.champion_graph import champions, decomposes, is_discard_set
 from smt_models.foundations.cores import alone_champions, alone_envies, sole_core
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, pool, subset
-from smt_models.language.variables import bundles
 from smt_models.paper.section_2.s2_06_to_11_champions import has_discard_set, keeps_the_good, with_pool_good
+from smt_models.prelude import *
 
 Dg, Dh, K, Tg = bundles("Dg Dh K Tg")
 

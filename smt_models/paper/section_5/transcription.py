@@ -12,15 +12,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from smt_models.definitions.allocations import envies
-from smt_models.definitions.champion_graph import champions, champions_with, decomposes
-from smt_models.kernel.terms import Refused, Term
-from smt_models.language.entries import Lemma
 from smt_models.language.figures import Arrow, Cycle
-from smt_models.language.formulas import all_of
-from smt_models.language.proof import Proof, outline_like
-from smt_models.language.sets import EMPTY, as_set, union
+from smt_models.language.proof import outline_like
 from smt_models.paper.section_3.s3_04_shapes import SHAPES
+from smt_models.prelude import *
 
 CycleInstance = tuple[Lemma, tuple[Term, ...]]
 

@@ -1,17 +1,9 @@
 """Lemma 6.2: the two cases of an envy-free allocation to three agents."""
 
-from smt_models.definitions.allocations import efx, envy_free, is_allocation
-from smt_models.definitions.progress import pareto_improvable
-from smt_models.definitions.valuations import standing
-from smt_models.kernel.terms import everyone
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, pool
-from smt_models.language.variables import goods
 from smt_models.paper.section_3.s3_05_to_07_improvement import edge_set_improves
 from smt_models.paper.section_5.envy_free.case import Case, for_any_agents, renamed
 from smt_models.paper.section_5.envy_free.coverage import by_cases
+from smt_models.prelude import *
 
 ROTATIONS = ("123", "231", "312")
 C = "1 -g-> 2 -g-> 3 -g-> 1"

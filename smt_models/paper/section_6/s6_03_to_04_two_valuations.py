@@ -1,21 +1,7 @@
 """Theorem 6.3: any number of agents, each with one of two valuations."""
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import efx, envies, strongly_prefers
-from smt_models.definitions.champion_graph import champions, champions_with, decomposes, is_discard_set, most_envious
-from smt_models.definitions.cycles import GROUP, SET_FOR_EACH, SUCCESSOR
-from smt_models.definitions.good_cycles import are_tops, bottom_edge, is_good_cycle
-from smt_models.definitions.pi_cycles import has_pi_cycle
-from smt_models.definitions.progress import ORDER, pareto_improvable
-from smt_models.definitions.valuations import all_nice_cancelable, nice_cancelable, respects, standard, standing
 from smt_models.foundations.cycle_paths import pair
 from smt_models.foundations.domination import order_exists, pareto_is_domination, undominated
-from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, VALUATION, Term, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import definition, exists, forall, ite
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, pool
-from smt_models.language.variables import agents, bundles, goods, variables
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_exists, has_discard_set, with_pool_good
 from smt_models.paper.section_3.s3_01_to_02_champion_graph import envy_edge
 from smt_models.paper.section_3.s3_05_to_07_improvement import (
@@ -26,6 +12,7 @@ from smt_models.paper.section_3.s3_05_to_07_improvement import (
     two_edges,
 )
 from smt_models.paper.section_3.s3_10_to_14_new_edges import first_edge, predecessor_has_no_edge, tops_exist
+from smt_models.prelude import *
 
 a, b, c, x = agents("a b c x")
 C, succ, T = variable("C", GROUP), variable("succ", SUCCESSOR), variable("T", SET_FOR_EACH)

@@ -1,10 +1,5 @@
 """The vip is not agent 2: the cases of X'', by the option that agent 2 likes best, and their assembly."""
 
-from smt_models.kernel.terms import ALLOCATION, variable
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import any_of
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set
 from smt_models.paper.section_5.envy import context as c, s5_05_to_08_attempts as attempts
 from smt_models.paper.section_5.envy.context import Xhat, a2, a3, a4, b, g, h, suppose, v
 from smt_models.paper.section_5.envy.s5_03_to_04_and_b_01_structure import bottom_has_a_good, name_top
@@ -15,6 +10,7 @@ from smt_models.paper.section_5.envy.s5_14_to_19_subcase_three import subcase_th
 from smt_models.paper.section_5.envy.steps import K, gain_in, hand_out, name_core, recall, transfer
 from smt_models.paper.section_5.s5_02_nested_discards import nested_tops
 from smt_models.paper.section_5.transcription import inherit_cycles
+from smt_models.prelude import *
 
 OTHERS_PROGRESS = any_of([c.PI_CYCLE, c.IMPROVABLE, c.gains(1, 3, 4)])
 

@@ -6,19 +6,11 @@ needs. Tg2 and Bg2 are the top and bottom of X2 for the good g. Xhat is the allo
 
 from collections.abc import Mapping
 
-from smt_models.definitions.allocations import envies, strongly_envies, strongly_prefers
-from smt_models.definitions.champion_graph import champions, decomposes
-from smt_models.definitions.pi_cycles import has_pi_cycle
-from smt_models.definitions.progress import improvable_for, pareto_improvable
 from smt_models.foundations.cores import alone_champions
 from smt_models.foundations.setting import Setting
-from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, Term, variable
 from smt_models.language.figures import Cycle
-from smt_models.language.formulas import all_of, any_of, conjuncts, definition, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import subset
-from smt_models.language.variables import agents, bundles, goods, variables
 from smt_models.paper.section_5.transcription import Graph, paths
+from smt_models.prelude import *
 
 v = variable("v", PROFILE)
 X, Xhat, Y = variables("X Xhat Y", ALLOCATION)

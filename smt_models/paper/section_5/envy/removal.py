@@ -3,19 +3,11 @@
 By Lemma A.4 the stages of that removal are the best subsets of each size, and that is how they are named here.
 """
 
-from smt_models.definitions.additive import tie_free
-from smt_models.definitions.allocations import strongly_prefers
 from smt_models.definitions.valuation_classes import least_marginal
-from smt_models.definitions.valuations import monotone, standard
 from smt_models.foundations.counting import size_without
 from smt_models.foundations.rules import subset_is_worth_no_more
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import FALSE, all_of, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import size, subset
-from smt_models.language.variables import bundles, goods
 from smt_models.paper.appendix.a_04_greedy import best_of_its_size, larger, step
+from smt_models.prelude import *
 
 R, W, Z = bundles("R W Z")
 c, x = goods("c x")

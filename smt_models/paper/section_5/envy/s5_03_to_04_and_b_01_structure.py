@@ -2,18 +2,11 @@
 
 from itertools import permutations
 
-from smt_models.definitions.allocations import envies, envy_free
-from smt_models.definitions.champion_graph import champions
-from smt_models.kernel.terms import Term, everyone
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, any_of, exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import EMPTY, subset
-from smt_models.language.variables import agents, bundles
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_decomposes
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, a1, a2, a3, b, g, h, suppose, v
 from smt_models.paper.section_5.transcription import inherit_cycles
+from smt_models.prelude import *
 
 _TWO_LINKS = "1 => 4, 3 -g-> 2 -g-> 1, 3 -h-> 2 -h-> 1"
 _UNSPELLED = "The paper leaves some basic PI cycles to the reader. They are listed as not printed for this case."

@@ -1,16 +1,11 @@
 """The vip is not agent 2: the allocations X' and X'' (5.5 to 5.8)."""
 
-from smt_models.definitions.allocations import efx, envies, strongly_prefers
-from smt_models.definitions.champion_graph import most_envious
 from smt_models.foundations.cores import BEST, CORE
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import any_of, exists
-from smt_models.language.proof import Proof
-from smt_models.language.variables import bundles
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, Xhat, a1, a2, a4, g, h, suppose, v
 from smt_models.paper.section_5.envy.steps import move, recall, transfer
 from smt_models.paper.section_5.transcription import CycleInstance
+from smt_models.prelude import *
 
 
 @lemma("5.5", "A PI cycle closes once Tg3+Bg2 beats X4 for agent 4")

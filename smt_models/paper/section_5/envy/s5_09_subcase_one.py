@@ -1,14 +1,12 @@
 """Subcase I of cases B and C: agent 1 prefers X4 to Tg2+Bg3."""
 
-from smt_models.language.entries import Erratum, lemma
-from smt_models.language.formulas import unfolded
-from smt_models.language.proof import Proof
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, Xhat, a1, a2, a3, a4, g, h, suppose, v
 from smt_models.paper.section_5.envy.s5_03_to_04_and_b_01_structure import name_top
 from smt_models.paper.section_5.envy.s5_05_to_08_attempts import recall_xhat
 from smt_models.paper.section_5.envy.s5_09_witness import printed_cycle_is_absent
 from smt_models.paper.section_5.envy.steps import K, core_shows_most_envious, gain_in, move, name_core, transfer
+from smt_models.prelude import *
 
 _MIXTURE = c.Tg2 + c.Bg3
 

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from smt_models.definitions.additive import AdditiveWorld, mask, tie_free
-from smt_models.definitions.champion_graph import champions_with
-from smt_models.language.entries import WitnessFailed
 from smt_models.language.witnesses import Witness, tie_free_table
 from smt_models.paper.section_5.envy import context as c
+from smt_models.prelude import *
 
 GOODS = "abcdeijkpqgh"
 SUBCASE_I = (

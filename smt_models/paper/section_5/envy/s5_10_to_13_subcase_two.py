@@ -1,22 +1,13 @@
 """Subcase II of cases B and C: agent 2 is a g-champion of agent 4 in X."""
 
-from smt_models.definitions.allocations import efx, envies, strongly_prefers
-from smt_models.definitions.champion_graph import decomposes
-from smt_models.definitions.progress import pareto_dominates, pareto_improvable
-from smt_models.definitions.valuations import monotone
 from smt_models.foundations.rules import larger_set
-from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, SET, Term
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, any_of, definition, exists
-from smt_models.language.proof import Proof
-from smt_models.language.sets import disjoint, subset
-from smt_models.language.variables import bundles
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_decomposes
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, a1, a2, a3, a4, g, h, suppose, v
 from smt_models.paper.section_5.envy.s5_05_to_08_attempts import fourth_envies_mixture
 from smt_models.paper.section_5.envy.steps import K, hand_out, name_core, recall
 from smt_models.paper.section_5.transcription import inherit_cycles
+from smt_models.prelude import *
 
 Y2, Y3, Y4 = bundles("Y2 Y3 Y4")
 _MIXTURE = c.Tg2 + c.Bg4

@@ -1,17 +1,11 @@
 """Subcase III of cases B and C: agent 2 is no g-champion of agent 4 in X, so agent 1 is."""
 
-from smt_models.definitions.allocations import envies
-from smt_models.definitions.champion_graph import champions_with, decomposes, most_envious
 from smt_models.foundations.rules import no_ties, subset_is_worth_no_more
-from smt_models.language.entries import lemma
-from smt_models.language.formulas import all_of, exists, unfolded
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, subset
-from smt_models.language.variables import goods
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, Xhat, a1, a2, a3, a4, b, g, suppose, v
 from smt_models.paper.section_5.envy.s5_05_to_08_attempts import cycles_through_bottom_of_second, recall_xhat
 from smt_models.paper.section_5.envy.steps import K, gain_in, i, name_core, someone_most_envious, transfer
+from smt_models.prelude import *
 
 (d,) = goods("d")
 _HAS_TOP = decomposes(v, X, a1, a4, g, c.Tg4)

@@ -3,15 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from smt_models.definitions.allocations import strongly_prefers
-from smt_models.definitions.champion_graph import champions, is_discard_set
 from smt_models.foundations.counting import size_without
-from smt_models.kernel.terms import Term
-from smt_models.language.entries import Lemma, lemma
-from smt_models.language.formulas import all_of, exists, forall
-from smt_models.language.proof import Proof
-from smt_models.language.sets import size, subset
-from smt_models.language.variables import bundles, goods
 from smt_models.paper.section_2.s2_06_to_11_champions import has_discard_set
 from smt_models.paper.section_5.envy import context as c
 from smt_models.paper.section_5.envy.context import X, a1, a2, a3, a4, b, g, h, suppose, v
@@ -19,6 +11,7 @@ from smt_models.paper.section_5.envy.removal import is_last_removal, removal_end
 from smt_models.paper.section_5.envy.s5_03_to_04_and_b_01_structure import bottom_has_a_good, name_top
 from smt_models.paper.section_5.envy.steps import core_shows_most_envious, gain_in, hand_out, move, recall, transfer
 from smt_models.paper.section_5.transcription import Graph, inherit_cycles
+from smt_models.prelude import *
 
 Z1, Z4, D, R = bundles("Z1 Z4 D R")
 last, x = goods("c x")

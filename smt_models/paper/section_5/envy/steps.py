@@ -2,22 +2,12 @@
 
 from collections.abc import Sequence
 
-from smt_models.definitions.allocations import efx, envied, envies, strongly_envies, strongly_prefers
-from smt_models.definitions.champion_graph import most_envious
-from smt_models.definitions.pi_cycles import on_pi_cycle
-from smt_models.definitions.progress import improvable_for
-from smt_models.definitions.valuations import standing
 from smt_models.foundations.cores import CORE
 from smt_models.foundations.moves import PARETO_MOVE, VIP_MOVE
 from smt_models.foundations.rules import envied_core, someone_is_most_envious, subset_is_worth_no_more, witness
-from smt_models.kernel.terms import Term, everyone
-from smt_models.language.entries import Lemma, lemma
-from smt_models.language.formulas import all_of, conjuncts, exists, forall, ite
-from smt_models.language.proof import Proof, Reason
-from smt_models.language.sets import subset
-from smt_models.language.variables import agents, bundles, goods
 from smt_models.paper.section_3.s3_05_to_07_improvement import gain_on_pi_cycle
 from smt_models.paper.section_5.envy.context import AGENTS, X, Y, envied_core_ignoring, holds, most_envious_ignoring, v
+from smt_models.prelude import *
 
 Instance = tuple[Reason, Sequence[Term]]
 

@@ -10,17 +10,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import permutations
 
-from smt_models.definitions.allocations import envies, envy_free
-from smt_models.definitions.champion_graph import champions
-from smt_models.definitions.pi_cycles import has_pi_edge_set
 from smt_models.foundations.setting import Setting
-from smt_models.kernel.terms import SET, Term, variable
-from smt_models.language.entries import Erratum, Lemma, lemma
-from smt_models.language.formulas import all_of, any_of, conjuncts
-from smt_models.language.proof import Proof, outline_like
+from smt_models.language.proof import outline_like
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_decomposes
 from smt_models.paper.section_3.s3_08_to_09_good_cycles import GOOD_CYCLE, HAS_GOOD_CYCLE, no_self_champion
 from smt_models.paper.section_5.transcription import CycleInstance, Graph, inherit_cycles, paths
+from smt_models.prelude import *
 
 # A renaming is the list of the agents who play the parts of 1, 2, ..., such as "2143".
 Renaming = Sequence[str]

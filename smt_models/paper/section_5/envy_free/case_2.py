@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from smt_models.language.entries import Erratum, lemma
-from smt_models.language.proof import Proof
 from smt_models.paper.section_5.envy_free.case import Case, for_any_agents
 from smt_models.paper.section_5.envy_free.case_1 import C_G, good_edges
 from smt_models.paper.section_5.envy_free.witnesses import escape_from_case_2
+from smt_models.prelude import *
 
 ID = "5.1/envy-free/case-2"
 PRINTED = (

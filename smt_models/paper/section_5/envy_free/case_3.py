@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from smt_models.language.entries import Erratum, lemma
-from smt_models.language.proof import Proof
 from smt_models.paper.section_5.envy_free.case import for_any_agents
 from smt_models.paper.section_5.envy_free.case_1 import external_edges, name_the_g_cycle, same_good
 from smt_models.paper.section_5.envy_free.witnesses import escape_from_case_3
+from smt_models.prelude import *
 
 ID = "5.1/envy-free/case-3"
 # The left graph has the h-cycle 1, 4, 2, 3, and the right graph has 1, 3, 2, 4.

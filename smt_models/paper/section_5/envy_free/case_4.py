@@ -4,11 +4,9 @@ from functools import partial
 from itertools import permutations
 
 from smt_models.foundations.cores import alone_champions
-from smt_models.language.entries import Lemma, lemma
-from smt_models.language.proof import Proof
-from smt_models.language.sets import as_set, subset
 from smt_models.paper.section_5.envy_free.case import Case, for_any_agents, renamed
 from smt_models.paper.section_5.s5_02_nested_discards import nested_tops
+from smt_models.prelude import *
 
 ID = "5.1/envy-free/case-4"
 C_G = "1 -g-> 2 -g-> 4 -g-> 1"

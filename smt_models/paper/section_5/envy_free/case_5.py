@@ -2,9 +2,8 @@
 
 from functools import partial
 
-from smt_models.language.entries import lemma
-from smt_models.language.proof import Proof
 from smt_models.paper.section_5.envy_free.case import Case, for_any_agents
+from smt_models.prelude import *
 
 ID = "5.1/envy-free/case-5"
 

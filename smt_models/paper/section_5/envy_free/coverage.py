@@ -3,20 +3,15 @@
 from collections.abc import Sequence
 from functools import partial
 
-from smt_models.definitions.allocations import envy_free
-from smt_models.definitions.pi_cycles import has_pi_edge_set
 from smt_models.foundations.moves import numbered
 from smt_models.foundations.setting import Setting
-from smt_models.kernel.terms import everyone
-from smt_models.language.entries import Erratum, Lemma, lemma
-from smt_models.language.formulas import any_of
-from smt_models.language.proof import Proof
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_exists, with_pool_good
 from smt_models.paper.section_3.s3_08_to_09_good_cycles import HAS_GOOD_CYCLE, no_self_champion
 from smt_models.paper.section_5.envy_free import case_1, case_2, case_3, case_4, case_5, case_6
 from smt_models.paper.section_5.envy_free.case import POOL
 from smt_models.paper.section_5.envy_free.witnesses import cycle_with_a_chord
 from smt_models.paper.section_5.transcription import Graph
+from smt_models.prelude import *
 
 
 def _good_cycle_exists(n: int, p: Proof) -> None:

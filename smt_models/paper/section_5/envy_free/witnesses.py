@@ -3,18 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from smt_models.definitions.additive import AdditiveWorld, mask, tie_free
-from smt_models.definitions.allocations import efx, envy_free
-from smt_models.definitions.valuations import standing
-from smt_models.kernel.terms import ALLOCATION, PROFILE, SET, Term, variable
-from smt_models.language.entries import WitnessFailed
-from smt_models.language.formulas import all_of
-from smt_models.language.proof import Proof
-from smt_models.language.sets import pool
-from smt_models.language.variables import agents, goods
 from smt_models.language.witnesses import Witness, tie_free_table
 from smt_models.paper.section_3.s3_08_to_09_good_cycles import GOOD_CYCLE, no_self_champion
 from smt_models.paper.section_5.transcription import Graph, paths
+from smt_models.prelude import *
 
 Rows = Sequence[Sequence[int]]
 
