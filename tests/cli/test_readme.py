@@ -30,10 +30,31 @@ def test_a_command_of_the_readme_runs(command, monkeypatch, tmp_path):
     assert main(words) == command.startswith(ANSWERS_NO)
 
 
+def _prose(page):
+    return re.sub(r"(?ms)^ *```.*?^ *```", "", page.read_text())
+
+
+def _broken_links(page):
+    """An anchor is a heading in lower case, without punctuation and with hyphens for spaces, as GitHub makes it."""
+    for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)\s]+))?\)", _prose(page)):
+        target = page.parent / file if file else page
+        headings = re.findall(r"(?m)^#+ (.*)", _prose(target)) if anchor and target.is_file() else []
+        anchors = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+        if not target.exists() or (anchor and anchor not in anchors):
+            yield file, anchor
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert list(_broken_links(page)) == []
+
+
+def test_a_missing_page_or_heading_is_a_broken_link(tmp_path):
+    page = tmp_path / "a.md"
+    page.write_text(
+        "# Step 0: `efx`\n```\n# code\n```\n[a](#step-0-efx) [b](#code) [c](a.md#step-1) [d](b.md) [e](a.md)"
+    )
+    assert list(_broken_links(page)) == [("", "code"), ("a.md", "step-1"), ("b.md", "")]
 
 
 def test_the_readme_links_every_page_and_bounds_the_kernel_truly():
