@@ -12,9 +12,9 @@ from smt_models.language.formulas import all_of, subterms
 from smt_models.language.proof import Proof
 from smt_models.language.quantifiers import Names
 from smt_models.tactics import inventing, library, standard_sets
-from smt_models.tactics.grounding import LONG, SHORT, attempt, with_classes
+from smt_models.tactics.instantiation import LONG, SHORT, attempt, with_classes
 from smt_models.tactics.pieces import assembled, pieces_of, piecewise
-from smt_models.tactics.script import Step, Steps
+from smt_models.tactics.script import Command, Steps
 from smt_models.tactics.task import Task
 
 TICKS = 8_000_000  # for all the methods together
@@ -52,21 +52,21 @@ class Finder:
     def proposals(self) -> Iterator[Proposal]:
         """The solver on its own comes last but for a glance: cvc5 often cannot follow where only Z3 found the way."""
         task, few, many = self.findings.whole, (FEW_STEPS,), (MANY_STEPS,)
-        unfolding = Step("qed", tuple(term for term in subterms([*task.facts, task.goal]) if term.op == "define"))
+        unfolding = Command("qed", tuple(term for term in subterms([*task.facts, task.goal]) if term.op == "define"))
         self._tries("first-order reasoning, and the block calculus on the named sets")
         self._tries("instances of the facts for the agents, goods and sets at hand, and for their combinations")
-        yield Proposal([Step("qed")], few)
+        yield Proposal([Command("qed")], few)
         if steps := attempt(task.branch(), SHORT):
             yield Proposal(steps)
-        yield Proposal([Step("by_parts")], few)
+        yield Proposal([Command("by_parts")], few)
         with suppress(Refused):  # such as two variables of one name, with which no step can be tried out
             steps = None if steps else self._found(with_classes(task))
         if steps:
             yield Proposal(steps)
         yield Proposal([unfolding], few)
-        yield Proposal([Step("by_parts", options={"blocks": False})], few)
+        yield Proposal([Command("by_parts", options={"blocks": False})], few)
         yield Proposal([unfolding], many)
-        yield Proposal([Step("qed")], many)
+        yield Proposal([Command("qed")], many)
 
     def _tries(self, what: str) -> None:
         self.findings.tried[what] = None

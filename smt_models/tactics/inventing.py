@@ -14,7 +14,7 @@ from smt_models.language.formulas import TRUE, all_of, exists, forall, ite, subt
 from smt_models.language.quantifiers import QUANTIFIERS
 from smt_models.language.sets import EMPTY, pool
 from smt_models.tactics.pieces import with_candidate
-from smt_models.tactics.script import Step, obtaining
+from smt_models.tactics.script import Command, obtaining
 from smt_models.tactics.task import Task, measures_in
 
 _MOST_VARIED = 4  # sets of a claim that is tried by induction
@@ -29,12 +29,12 @@ def inductions(task: Task) -> Iterator[Task]:
     for k, other in (*((k, None) for k in sets), *permutations(sets, 2)):
         each = task.branch()
         names, g = [each.names.like(x) for x in varied], each.new("g", GOOD)
-        S, general = names[k], each.after(Step("specialize", (claim, *varied)))
+        S, general = names[k], each.after(Command("specialize", (claim, *varied)))
         each = replace(general, facts=tuple(fact for fact in task.facts if fact not in given), goal=claim)
-        each = each.after(Step("witness", (claim, *names), {"least": S}))
+        each = each.after(Command("witness", (claim, *names), {"least": S}))
         yield each.after(
-            Step("good_of", (S if other is None else S - names[other], g)),
-            Step("specialize", (each.steps[-1].result, S - g)),
+            Command("good_of", (S if other is None else S - names[other], g)),
+            Command("specialize", (each.steps[-1].result, S - g)),
         )
 
 
@@ -68,7 +68,7 @@ def extremal_choices(task: Task) -> Iterator[Task]:
         numbers = list(dict.fromkeys(n for n in numbers if x in n.free and known.issuperset(n.free)))
         measures = [x, *(S - x for S in task.variables(SET))] if x.sort == SET else []
         for least in (*measures, *(y for term in numbers for y in (term, number(0, term.sort) - term))):
-            yield each.branch().after(Step("witness", (family, x), {"least": least}))
+            yield each.branch().after(Command("witness", (family, x), {"least": least}))
 
 
 def cores(task: Task) -> Iterator[Task]:
@@ -87,7 +87,7 @@ def _allocated(task: Task, X: Term | None, bundles: Mapping[Term, Term]) -> Task
     held = EMPTY if X is None else X[i]
     for agent, S in bundles.items():
         held = ite(i.eq(agent), S, held)
-    return with_candidate(task.after(Step("function", (name.label, i, held))), name)
+    return with_candidate(task.after(Command("function", (name.label, i, held))), name)
 
 
 def _changes(X: Term, agents: list[Term], goods: list[Term], sets: list[Term]) -> Iterator[dict[Term, Term]]:
@@ -117,8 +117,8 @@ def allocations(task: Task) -> Iterator[Task]:
 
 def _cut_and_chosen(task: Task, u: Term, cutter: Term, chooser: Term) -> Task:
     M, A, B = (task.new(stem, SET) for stem in "MAB")
-    task = task.after(obtaining(pools.everything.id, (), M), Step("instance", (trades.cut.id, u, M)))
-    task = task.after(Step("witness", (task.steps[-1].result, A, B)))
+    task = task.after(obtaining(pools.everything.id, (), M), Command("instance", (trades.cut.id, u, M)))
+    task = task.after(Command("witness", (task.steps[-1].result, A, B)))
     return replace(_allocated(_allocated(task, None, {cutter: A, chooser: B}), None, {cutter: B, chooser: A}), via=None)
 
 
@@ -129,7 +129,7 @@ def _maximal(task: Task, v: Term) -> Iterator[Task]:
         task = replace(task, facts=tuple(fact for fact in task.facts if set(fact.free).isdisjoint(task.everyone)))
     task = with_candidate(task.after(obtaining(trades.maximal.id, (v,), X)), X)
     yield task.branch()
-    yield task.after(Step("witness", (exists(i, TRUE), i), {"least": v[i][X[i]]}))
+    yield task.after(Command("witness", (exists(i, TRUE), i), {"least": v[i][X[i]]}))
 
 
 KINDS = {

@@ -8,9 +8,9 @@ from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, REAL, SET, VALUATIO
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import named_agents, subterms
 from smt_models.language.quantifiers import QUANTIFIERS, fitting
-from smt_models.tactics.grounding import SHORT, attempt, reason
+from smt_models.tactics.instantiation import SHORT, attempt, reason
 from smt_models.tactics.pieces import piecewise, with_candidate
-from smt_models.tactics.script import Step, Steps, proving
+from smt_models.tactics.script import Command, Steps, proving
 from smt_models.tactics.task import Task
 
 _TRIED, _MOST_VARIABLES = 8, 11
@@ -81,6 +81,6 @@ def _by_its_allocation(task: Task, used: Addition, rules: Sequence[Rule], ticks:
     if not fitting(conclusion, [Y]) or not set(task.variables()).issuperset(x for S in used.values for x in S.free):
         return None
     if steps := attempt(task.claiming(conclusion), ticks, rules, [used]):
-        task = task.after(proving(conclusion, steps), Step("witness", (conclusion, Y)))
+        task = task.after(proving(conclusion, steps), Command("witness", (conclusion, Y)))
         return piecewise(with_candidate(task, Y), 2 * SHORT)
     return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from smt_models.engines.ground.situations import Budget
 from smt_models.kernel.terms import AGENT, BOOL, Term, everyone, instance
 from smt_models.language.formulas import forall, unfolded
-from smt_models.tactics.grounding import SHORT, attempt
+from smt_models.tactics.instantiation import SHORT, attempt
 from smt_models.tactics.script import Steps, proving
 from smt_models.tactics.task import Task
 

@@ -9,31 +9,31 @@ from smt_models.language.proof import Proof
 
 
 @dataclass(frozen=True)
-class Step:
+class Command:
     """`p.method(*args, **options)`, under `with` if it has a `block`. An argument may be a step."""
 
     method: str
     args: tuple[Any, ...] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
-    block: Sequence["Step"] | None = None
+    block: Sequence["Command"] | None = None
     result: Term | None = None  # what the call returns, if later steps may speak of it
 
 
-Steps = Sequence[Step]
+Steps = Sequence[Command]
 POINTING = ("witness", "specialize")  # the methods whose first argument holds a quantifier
 
 
-def proving(claim: Term, block: Steps) -> Step:
-    return Step("proving", (claim,), block=block)
+def proving(claim: Term, block: Steps) -> Command:
+    return Command("proving", (claim,), block=block)
 
 
-def obtaining(id: str, values: Sequence[Term], *names: Term) -> Step:
+def obtaining(id: str, values: Sequence[Term], *names: Term) -> Command:
     """Name the witnesses that a result provides."""
-    return Step("obtain", (Step("apply", (id, *values)), *names))
+    return Command("obtain", (Command("apply", (id, *values)), *names))
 
 
-def _call(p: Proof, step: Step) -> Any:
-    args = (_call(p, arg) if isinstance(arg, Step) else arg for arg in step.args)
+def _call(p: Proof, step: Command) -> Any:
+    args = (_call(p, arg) if isinstance(arg, Command) else arg for arg in step.args)
     return getattr(p, step.method)(*args, **step.options)
 
 
@@ -49,9 +49,9 @@ def perform(p: Proof, steps: Steps) -> Steps:
     return done
 
 
-def flattened(steps: Steps) -> Iterator[Step]:
+def flattened(steps: Steps) -> Iterator[Command]:
     for step in steps:
-        yield from flattened([arg for arg in step.args if isinstance(arg, Step)])
+        yield from flattened([arg for arg in step.args if isinstance(arg, Command)])
         yield step
         yield from flattened(step.block or ())
 

@@ -18,8 +18,8 @@ from smt_models.kernel.terms import ALLOCATION, GOOD, PROFILE, SET, Term
 from smt_models.language.formulas import FALSE
 from smt_models.language.query import Escape, Moves, Vacuous
 from smt_models.language.sets import as_set, pool, size, union
-from smt_models.tactics.grounding import SHORT, attempt, established
-from smt_models.tactics.script import Step, Steps, obtaining, perform, proving
+from smt_models.tactics.instantiation import SHORT, attempt, established
+from smt_models.tactics.script import Command, Steps, obtaining, perform, proving
 from smt_models.tactics.task import Task
 
 _MOST_BUNDLES, _MOST_THRESHOLDS, _MOST_UNITED = 50, 4, 6
@@ -34,7 +34,7 @@ class _Sets:
     v: Term
     X: Term
     bundles: Sequence[Term]
-    named: dict[Term, Step]
+    named: dict[Term, Command]
 
 
 def _knowing(task: Task, claim: Term) -> Task | None:
@@ -60,7 +60,7 @@ def _with_pool_goods(task: Task, X: Term) -> tuple[Task, list[Term]]:
 
 def _rounds(task: Task, v: Term, X: Term, goods: Sequence[Term]) -> Iterator[_Sets]:
     """With ties a bundle need not have a top, so there is only the first round."""
-    named: dict[Term, Step] = {}
+    named: dict[Term, Command] = {}
 
     def core(S: Term) -> Term:
         K = task.new("K", SET)
@@ -92,7 +92,7 @@ def _steps(task: Task, sets: _Sets, vip: Term | None, bundles: Sequence[Term]) -
     needed = {x for S in bundles for x in S.free}
     needed |= {x for K, step in sets.named.items() if K in needed for x in step.args[0].args[3].free}
     naming = [step for K, step in sets.named.items() if K in needed]
-    return [*naming, Step("by_blocks", options={"moves": Moves(sets.v, sets.X, bundles, vip, thresholds)})]
+    return [*naming, Command("by_blocks", options={"moves": Moves(sets.v, sets.X, bundles, vip, thresholds)})]
 
 
 def _pruned(task: Task, sets: Sequence[Term], steps: Callable[[Sequence[Term]], Steps]) -> Steps | None:
@@ -125,7 +125,7 @@ def by_unions(task: Task, note: Note) -> Steps | None:
         return None
     note("comparisons of all unions of the named sets")
     unions = [union(some) for k in range(2, len(named)) for some in combinations(named, k)]
-    steps = _pruned(task, unions, lambda sets: [Step("by_blocks", options={"sets": sets})])
+    steps = _pruned(task, unions, lambda sets: [Command("by_blocks", options={"sets": sets})])
     return steps and [*task.steps, *steps]
 
 
@@ -142,7 +142,7 @@ def by_moves(task: Task, note: Note, *, with_losers: bool = False) -> Steps | No
         known, goods = _with_pool_goods(known, X)
         rounds = [sets for sets in _rounds(known, v, X, goods) if len(sets.bundles) <= _MOST_BUNDLES]
         if steps := (_for_a_vip if with_losers else _for_everyone)(known, rounds, note) if rounds else None:
-            return steps if is_plain else [*task.steps, proving(denial, steps), Step("by_instances")]
+            return steps if is_plain else [*task.steps, proving(denial, steps), Command("by_instances")]
     return None
 
 

@@ -10,7 +10,7 @@ from smt_models.kernel.terms import ALLOCATION, INT, REAL, VALUATION, Sort, Term
 from smt_models.language.formulas import conjuncts, named_agents, subterms
 from smt_models.language.quantifiers import QUANTIFIERS, Names
 from smt_models.tactics.blocks import Proof
-from smt_models.tactics.script import Step, Steps, perform
+from smt_models.tactics.script import Command, Steps, perform
 
 
 def words_of(formulas: list[Term]) -> dict[Any, None]:
@@ -34,7 +34,7 @@ class Task:
     names: Names
     budget: Budget
     steps: Steps = ()  # which any proof of the goal begins with
-    lemmas: Mapping[Term, Step] = field(default_factory=dict)  # further facts, whose steps are taken only if needed
+    lemmas: Mapping[Term, Command] = field(default_factory=dict)  # further facts, whose steps are taken only if needed
     via: Term | None = None  # a claim by way of which the goal is to be shown
 
     @cached_property
@@ -63,7 +63,7 @@ class Task:
         """The same task, in which new names can be used up without loss to this one."""
         return replace(self, names=Names(self.names.taken))
 
-    def after(self, *steps: Step) -> "Task":
+    def after(self, *steps: Command) -> "Task":
         """The task that is left after the steps, none of which is checked here."""
         p = self.as_proof(outline=True)
         done = perform(p, steps)

@@ -13,7 +13,7 @@ from smt_models.language.formulas import FALSE, subterms
 from smt_models.language.proof import Proof
 from smt_models.language.quantifiers import QUANTIFIERS, outermost
 from smt_models.language.query import Moves
-from smt_models.tactics.script import POINTING, Step, Steps, cited, flattened
+from smt_models.tactics.script import POINTING, Command, Steps, cited, flattened
 
 _PUBLIC = "efx_symbolic.lemmas"  # it imports this room, so it is looked up by name
 _ELSEWHERE = {"Fraction": "fractions", "place": "smt_models.language.sets"}
@@ -110,7 +110,7 @@ class _Writer:
     def _code(self, thing: Any) -> str:
         if isinstance(thing, Term):
             return self._term(thing)
-        if isinstance(thing, Step):
+        if isinstance(thing, Command):
             return self._call(f"{self._p}.{thing.method}", *thing.args, **thing.options)
         if isinstance(thing, Moves):
             options = {} if thing.vip is None else {"vip": thing.vip, "thresholds": thing.thresholds}

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from efx_symbolic.prover.reading import wording
 from efx_symbolic.prover.reading.shrinking import MOVES, Shrunk, Use, shrink
-from efx_symbolic.prover.reading.tree import Closing, Step
+from efx_symbolic.prover.reading.tree import Closing, Inference
 from smt_models.catalog import catalog
 from smt_models.kernel.terms import Term, instance
 from smt_models.language.formulas import all_of, named_agents, parts
@@ -45,20 +45,20 @@ def _runs(numbers: Collection[int]) -> Iterator[str]:
 class Narration:
     """`lines` is the proof, and `formulas` are those that it writes out."""
 
-    def __init__(self, root: Step) -> None:
+    def __init__(self, root: Inference) -> None:
         self._everyone = named_agents(parts(root.fact)[1])
-        self._shrunk: dict[Step, Shrunk] = {}
-        self._needs: dict[Step, list[Step]] = {}
-        self._users: dict[Step, set[Step]] = defaultdict(set)
+        self._shrunk: dict[Inference, Shrunk] = {}
+        self._needs: dict[Inference, list[Inference]] = {}
+        self._users: dict[Inference, set[Inference]] = defaultdict(set)
         self._mark(root, {})
         self._hypotheses = next((step for step in root.body if step.rule == "assume"), None)
-        self._numbers: dict[Step, int] = {}
+        self._numbers: dict[Inference, int] = {}
         self._count = 0
         self.formulas: list[Term] = []
         body = [step for step in root.body if step.rule != "fix" and step is not self._hypotheses]
         self.lines = list(self._steps(body, "The conclusion"))
 
-    def _mark(self, claim: Step, wanted: dict[Step | Term, None]) -> None:
+    def _mark(self, claim: Inference, wanted: dict[Inference | Term, None]) -> None:
         """Go backwards from the end of a claim. `wanted` holds the steps and the names that later steps use."""
         for step in reversed(claim.body):
             if not (step is claim.body[-1] or step in wanted or any(name in wanted for name in step.names)):
@@ -82,12 +82,12 @@ class Narration:
         self.formulas.append(formula)
         return text(formula)
 
-    def _label(self, *steps: Step) -> str:
+    def _label(self, *steps: Inference) -> str:
         self._count += 1
         self._numbers |= dict.fromkeys(steps, self._count)
         return f"({self._count})"
 
-    def _reasons(self, steps: Collection[Step], *more: str) -> str:
+    def _reasons(self, steps: Collection[Inference], *more: str) -> str:
         hypotheses = ["the hypotheses"] * (self._hypotheses in steps)
         earlier = _runs({self._numbers[step] for step in steps if step in self._numbers})
         cited = [_cited(step.lemma) for step in steps if step.rule == "cite"]
@@ -97,7 +97,7 @@ class Narration:
         definitions = [f"the definition{'s' * (len(unfolded) > 1)} of {names}"] * bool(unfolded)
         return listed([*hypotheses, *earlier, *cited, *more, *definitions])
 
-    def _steps(self, body: Sequence[Step], subject: str) -> Iterator[str]:
+    def _steps(self, body: Sequence[Inference], subject: str) -> Iterator[str]:
         shown = [step for step in body if step in self._needs and not step.is_reference]
         repeats = defaultdict(list)
         for step in shown:
@@ -116,7 +116,7 @@ class Narration:
             elif step is alike[-1]:
                 yield f"{self._label(*alike)} Apply {_cited(step.lemma)} to {len(alike)} choices of its variables."
 
-    def _exists(self, step: Step) -> str:
+    def _exists(self, step: Inference) -> str:
         names = f"{'are' if step.names[1:] else 'is'} {listed([x.label for x in step.names])}"
         if step.order is None:
             return f"{names} with {self._text(step.fact)}"
@@ -124,7 +124,7 @@ class Narration:
         beats = self._text(unbeaten.args[1].args[1].args[0])
         return f"{names} with {self._text(family)}, for which no such {unbeaten.args[0].label} has {beats}"
 
-    def _claim(self, step: Step) -> Iterator[str]:
+    def _claim(self, step: Inference) -> Iterator[str]:
         if step.names:
             claim = f"There {self._exists(step)}"
         elif step.order is not None:
@@ -134,7 +134,7 @@ class Narration:
         opening, inner = f"{self._label(step)} {claim}.", list(self._steps(step.body, "This"))
         yield from [f"{opening} {inner[0]}"] if len(inner) == 1 else [opening, *(f"    {line}" for line in inner)]
 
-    def _sentence(self, step: Step) -> str:
+    def _sentence(self, step: Inference) -> str:
         if step.rule == "assume":
             return f"Suppose {self._text(step.fact)}."
         if step.names and (kind := wording.description(step, self._everyone)):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import z3
 from pysat.solvers import Cadical195
 
-from efx_symbolic.prover.reading.tree import Closing, Step
+from efx_symbolic.prover.reading.tree import Closing, Inference
 from smt_models.kernel.blocks import Blocks
 from smt_models.kernel.smtlib import script
 from smt_models.kernel.terms import Refused, Term, instance
@@ -23,7 +23,7 @@ MOVES = ("foundations/pareto-move/", "foundations/vip-move/")
 class Use:
     """An instance of a rule in a case analysis. For a move, `conditions` are those that do not hold anyway."""
 
-    rule: Step
+    rule: Inference
     args: tuple[Term, ...]
     conditions: tuple[Term, ...] = ()
 
@@ -84,7 +84,7 @@ def _minimal(solver: Cadical195, fixed: Sequence[int], candidates: Iterable[int]
     return sorted(needed)
 
 
-def _is_routine(rule: Step) -> bool:
+def _is_routine(rule: Inference) -> bool:
     return rule.rule == "cite" and rule.lemma.startswith("foundations/")
 
 
@@ -114,7 +114,7 @@ def _shrink_cases(closing: Closing) -> Shrunk:
     return Shrunk(_with_side_conditions(closing, {given[k] for k in kept}, used), uses, [offered[k] for k in steps])
 
 
-def _use(rule: Step, args: Sequence[Term], blocks: Blocks, solver: Cadical195) -> Use:
+def _use(rule: Inference, args: Sequence[Term], blocks: Blocks, solver: Cadical195) -> Use:
     if not rule.lemma.startswith(MOVES):
         return Use(rule, tuple(args))
     works = instance(rule.fact, tuple(args)).args[1].args[0]

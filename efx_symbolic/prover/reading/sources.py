@@ -9,19 +9,19 @@ from efx_symbolic.checker.log_format import RULES, proof_path
 from efx_symbolic.checker.log_reading import inside, read_log
 from efx_symbolic.checker.replay import Terms, read_proof
 from efx_symbolic.prover.attempt import judge
-from efx_symbolic.prover.reading.tree import Step, proof_tree
+from efx_symbolic.prover.reading.tree import Inference, proof_tree
 from efx_symbolic.runtime.errors import InputError
 from smt_models.language.entries import Lemma
 from smt_models.tactics.blocks import run
 
 
-def found_proof(lemma: Lemma) -> Step:
+def found_proof(lemma: Lemma) -> Inference:
     proof = run(lemma)
     judge(proof)
     return proof_tree(lemma.statement, proof.steps)
 
 
-def logged_proof(id: str, log: str | os.PathLike[str]) -> Step | None:
+def logged_proof(id: str, log: str | os.PathLike[str]) -> Inference | None:
     """None for what has no steps: a definition, or a claim about one instance."""
     folders = find_certificates(Path(log)).logs
     if not folders:
@@ -35,7 +35,7 @@ def logged_proof(id: str, log: str | os.PathLike[str]) -> Step | None:
     raise InputError(f"{os.fspath(log)}: {id} is not in the log; without one, its proof is found anew")
 
 
-def _tree(content: bytes) -> Step:
+def _tree(content: bytes) -> Inference:
     document = read_proof(content)
     terms = Terms(document["terms"])
     steps = [(rule, tuple(map(terms.argument, RULES[rule], given))) for rule, *given in document["steps"]]

@@ -12,19 +12,19 @@ KernelSteps = Sequence[tuple[str, Sequence[Any]]]
 
 
 @dataclass(eq=False)
-class Step:
+class Inference:
     """Citing a lemma, instantiating it, detaching its conclusion and naming what it gives make one step."""
 
     rule: str  # the last rule of the kernel that went into it
     fact: Term
-    needs: list["Step"] = field(default_factory=list)
+    needs: list["Inference"] = field(default_factory=list)
     lemma: str = ""
     cited: Term | None = None  # the lemma's statement
     order: Term | None = None  # of the extremal principle, and of the claim that its order is one: "y beats x"
     values: tuple[Term, ...] = ()  # of the lemma's variables
     unmet: tuple[Term, ...] | None = None  # if it only instantiates a lemma: the hypotheses that are not yet known
     names: tuple[Term, ...] = ()  # the variables that it introduces
-    body: list["Step"] = field(default_factory=list)  # the steps that prove it, the last of which closes its goal
+    body: list["Inference"] = field(default_factory=list)  # the steps that prove it, the last of which closes its goal
 
     @property
     def is_reference(self) -> bool:
@@ -33,21 +33,21 @@ class Step:
 
 
 @dataclass(eq=False)
-class Closing(Step):
+class Closing(Inference):
     """`fact` is the goal that it closes, and `args` are those of its rule."""
 
     args: Sequence[Any] = ()
-    sources: Mapping[Term, Step] = field(default_factory=dict)
+    sources: Mapping[Term, Inference] = field(default_factory=dict)
 
-    def behind(self, facts: Iterable[Term]) -> list[Step]:
+    def behind(self, facts: Iterable[Term]) -> list[Inference]:
         return _behind(self.sources, facts)
 
 
-def _behind(sources: Mapping[Term, Step], facts: Iterable[Term]) -> list[Step]:
+def _behind(sources: Mapping[Term, Inference], facts: Iterable[Term]) -> list[Inference]:
     return list(dict.fromkeys(sources[part] for fact in facts for part in conjuncts(fact)))
 
 
-def _drawn_from(rule: str, fact: Term, source: Step, premise: Term, *more: Step) -> Step:
+def _drawn_from(rule: str, fact: Term, source: Inference, premise: Term, *more: Inference) -> Inference:
     """A step that takes the place of its source, where that is only the way there."""
     if source.fact is premise and source.rule in ("cite", "instantiate", "detach", "extremal"):
         return replace(source, rule=rule, fact=fact, unmet=None, needs=list(dict.fromkeys([*source.needs, *more])))
@@ -56,15 +56,15 @@ def _drawn_from(rule: str, fact: Term, source: Step, premise: Term, *more: Step)
         and rule in ("obtain", "choose")
         and sum(not step.is_reference for step in source.body) == 1
     ):
-        return Step(rule, fact, body=source.body)
-    return Step(rule, fact, [source, *more])
+        return Inference(rule, fact, body=source.body)
+    return Inference(rule, fact, [source, *more])
 
 
-def _inference(rule: str, args: Sequence[Any], fact: Term, sources: Mapping[Term, Step]) -> Step:
+def _inference(rule: str, args: Sequence[Any], fact: Term, sources: Mapping[Term, Inference]) -> Inference:
     if rule == "cite":
-        return Step(rule, fact, lemma=args[0], cited=fact)
+        return Inference(rule, fact, lemma=args[0], cited=fact)
     if rule in ("assume", "unfold", "extremal"):
-        return Step(rule, fact, order=args[-1] if rule == "extremal" else None)
+        return Inference(rule, fact, order=args[-1] if rule == "extremal" else None)
     premise = args[0]
     step = _drawn_from(rule, fact, sources[premise], premise, *_behind(sources, premise.args[: rule == "detach"]))
     if rule == "instantiate":
@@ -78,18 +78,18 @@ def _inference(rule: str, args: Sequence[Any], fact: Term, sources: Mapping[Term
     return step
 
 
-def proof_tree(statement: Term, steps: KernelSteps) -> Step:
+def proof_tree(statement: Term, steps: KernelSteps) -> Inference:
     """The claim of `statement`. The kernel takes the steps again, and tells what each gives."""
-    kernel, root = Derivation(statement), Step("claim", statement)
-    stack: list[tuple[Step, dict[Term, Step]]] = [(root, {})]
+    kernel, root = Derivation(statement), Inference("claim", statement)
+    stack: list[tuple[Inference, dict[Term, Inference]]] = [(root, {})]
     orders: dict[tuple[Term, ...], Term] = {}
     for rule, args in steps:
         (claim, sources), goal = stack[-1], kernel.top.goal
         fact = getattr(kernel, rule)(*args)
         if rule == "claim":
-            stack.append((Step(rule, args[0], order=orders.get(args[0].args)), dict(sources)))
+            stack.append((Inference(rule, args[0], order=orders.get(args[0].args)), dict(sources)))
         elif rule == "fix":
-            claim.body.append(Step(rule, goal, names=tuple(args[0])))
+            claim.body.append(Inference(rule, goal, names=tuple(args[0])))
         elif rule.startswith("by_"):
             claim.body.append(Closing(rule, goal, args=args, sources=sources))
             stack.pop()
@@ -102,13 +102,13 @@ def proof_tree(statement: Term, steps: KernelSteps) -> Step:
     return root
 
 
-def _learn(step: Step, claim: Step, sources: dict[Term, Step]) -> None:
+def _learn(step: Inference, claim: Inference, sources: dict[Term, Inference]) -> None:
     claim.body.append(step)
     for part in conjuncts(step.fact):
         sources.setdefault(part, step)
 
 
-def all_steps(claim: Step) -> Iterator[Step]:
+def all_steps(claim: Inference) -> Iterator[Inference]:
     """In the order of the proof, each claim before its own steps."""
     for step in claim.body:
         yield step

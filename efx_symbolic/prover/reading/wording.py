@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from efx_symbolic.prover.reading.tree import Step
+from efx_symbolic.prover.reading.tree import Inference
 from smt_models.definitions.allocations import strongly_prefers
 from smt_models.definitions.champion_graph import decomposes
 from smt_models.kernel.terms import Term, make, variable
@@ -63,7 +63,7 @@ def _thresholds(pairs: Sequence[Term], everyone: Sequence[Term]) -> str:
     return f"with the threshold{'s' * (half > 1)} {listed(parts)}"
 
 
-def description(step: Step, everyone: Sequence[Term]) -> str | None:
+def description(step: Inference, everyone: Sequence[Term]) -> str | None:
     """What kind of set the step names, if it is one that we have a word for."""
     match step.lemma.split("/"), step.values:
         case ["foundations", "core", _], (S, *pairs):
@@ -90,7 +90,7 @@ def description(step: Step, everyone: Sequence[Term]) -> str | None:
     return None
 
 
-def named_set(step: Step, everyone: Sequence[Term]) -> str:
+def named_set(step: Inference, everyone: Sequence[Term]) -> str:
     return f"{_names(step.names)}, {description(step, everyone) or f'such that {text(step.fact)}'}"
 
 
@@ -122,7 +122,7 @@ def _comparisons(conditions: Sequence[Term]) -> Iterator[str]:
         yield f"{listed(sorted(names))} {verb[len(names) > 1]} {rest}"
 
 
-def move(rule: Step, args: Sequence[Term], conditions: Sequence[Term]) -> str:
+def move(rule: Inference, args: Sequence[Term], conditions: Sequence[Term]) -> str:
     _, X, *agents = rule.values
     taken = sorted((text(agent), text(S)) for agent, S in zip(agents, args, strict=False) if S is not X[agent])
     when = f"If {', and '.join(_comparisons(conditions))}" if conditions else "In every case"
@@ -152,7 +152,7 @@ def _arrow(source: Term, target: Term, H: Term, S: Term) -> Arrow:
     return Arrow(*ends, "envy") if H is EMPTY else Arrow(*ends, "champion", added)
 
 
-def cycle(rule: Step, args: Sequence[Term]) -> str:
+def cycle(rule: Inference, args: Sequence[Term]) -> str:
     after = successors(tuple(map(int, rule.lemma.removeprefix(CYCLES).split("-"))))
     n, X = len(after), args[1]
     agents, added, removed, offered = (args[2 + k * n : 2 + (k + 1) * n] for k in range(4))

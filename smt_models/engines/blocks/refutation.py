@@ -8,7 +8,7 @@ from pysat.solvers import Cadical195
 
 from smt_models.engines.blocks.encoding import Encoding
 from smt_models.engines.blocks.escape import escape
-from smt_models.engines.blocks.moves import MoveFinder
+from smt_models.engines.blocks.move_search import MoveFinder
 from smt_models.engines.lrat import refute
 from smt_models.kernel.terms import Term
 from smt_models.language.formulas import FALSE

@@ -9,7 +9,7 @@ from smt_models.definitions.additive import AdditiveValues, untied
 from smt_models.definitions.allocations import is_allocation
 from smt_models.definitions.valuations import cancelable, monotone, non_degenerate
 from smt_models.engines.examples.bounded import BoundedWorld, Budget
-from smt_models.engines.examples.finder import Effort, Example, Question, Search, Size
+from smt_models.engines.examples.finder import Effort, Example, ModelFinder, Question, Size
 from smt_models.engines.examples.layouts import LAID_OUT
 from smt_models.engines.examples.shrinking import is_small, shrunk
 from smt_models.engines.examples.wide import WideWorld
@@ -35,7 +35,7 @@ def find_counterexample(
     lemma: Lemma, effort: Effort, given: Sequence[Given] = (), tried: Tried | None = None
 ) -> Example | None:
     """Confirmed values under which the hypotheses hold and the conclusion fails. Fills in `tried`."""
-    search, tried = Search(lemma.variables, [*lemma.hypotheses, ~lemma.conclusion], effort), tried or Tried()
+    search, tried = ModelFinder(lemma.variables, [*lemma.hypotheses, ~lemma.conclusion], effort), tried or Tried()
     tried.sizes, budget = search.tried, search.budget.part(effort.steps * _QUESTIONS_FOR_GIVEN)
     for n, m, values in (example for example in given if example[2]):
         tried.given.append(False)
@@ -67,7 +67,7 @@ def _mapped(change: Callable[[AdditiveValues], Any], value: Any) -> Any:
     return tuple(_mapped(change, part) for part in value) if isinstance(value, tuple) else value
 
 
-def _extending(search: Search, given: Example, budget: Budget) -> Example | None:
+def _extending(search: ModelFinder, given: Example, budget: Budget) -> Example | None:
     """The given values with whatever else it takes. A published instance often leaves its ties to the reader."""
     kinds = [True] if all(isinstance(u, AdditiveValues) for u in _valuations(given.values)) else []
     if not kinds or any(x.sort in (VALUATION, PROFILE) for x in search.variables if x not in given.values):
@@ -96,7 +96,7 @@ def _wishes(variables: Sequence[Term]) -> Iterator[Term]:
             yield usual(x) if x.sort == VALUATION else forall(i, usual(x[i]))
 
 
-def _plainest(search: Search, found: Example, size: Size, variables: Sequence[Term]) -> Example:
+def _plainest(search: ModelFinder, found: Example, size: Size, variables: Sequence[Term]) -> Example:
     """A counterexample says more if it has small numbers, and exploits no usual hypothesis that the lemma omits."""
     granted: list[Term] = []
 

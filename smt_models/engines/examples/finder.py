@@ -71,7 +71,7 @@ def speaks_of_agents(terms: Sequence[Term]) -> bool:
     return any(_involves_agents(term.sort) or term.op == "headcount" for term in subterms(terms))
 
 
-class Search:
+class ModelFinder:
     """Each size has a first turn, for what is quick or promising, and a late one for the rest.
 
     `tried` says, for each size that gave no example, whether it was searched to the end.
@@ -189,4 +189,4 @@ class Search:
 
 def find_example(lemma: Lemma, effort: Effort, first: Sequence[tuple[int, int]] = ()) -> Example | None:
     """Values under which the lemma's hypotheses hold. `first` are sizes (agents, goods) to try before the rest."""
-    return next((found for found, _ in Search(lemma.variables, lemma.hypotheses, effort).examples(first)), None)
+    return next((found for found, _ in ModelFinder(lemma.variables, lemma.hypotheses, effort).examples(first)), None)

@@ -122,7 +122,7 @@ def _valuations(term: Term) -> list[Term]:
     return [x for x in subterms([term], lambda _: False) if x.sort == VALUATION]
 
 
-class Search:
+class Instantiator:
     """`focus` has the valuations that matter most. What concerns the other agents of their profiles is put off."""
 
     def __init__(

@@ -7,13 +7,13 @@ from dataclasses import replace
 from smt_models.definitions.allocations import efx
 from smt_models.definitions.valuation_classes import additive, submodular, unit_demand
 from smt_models.definitions.valuations import cancelable, monotone, non_degenerate
-from smt_models.engines.ground.instances import Addition, Rule, Search, Stuck
+from smt_models.engines.ground.instances import Addition, Instantiator, Rule, Stuck
 from smt_models.engines.ground.situations import Budget, meaning
 from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, VALUATION, Term, instance, substitute
 from smt_models.language.formulas import forall, subterms
 from smt_models.language.quantifiers import Names, fitting, outermost
 from smt_models.tactics.rules import rules_for
-from smt_models.tactics.script import POINTING, Step, Steps, proving
+from smt_models.tactics.script import POINTING, Command, Steps, proving
 from smt_models.tactics.task import Task, words_of
 
 GLANCE, SHORT, LONG = 40_000, 150_000, 1_200_000  # ticks
@@ -26,10 +26,10 @@ def reason(task: Task, ticks: int, rules: Sequence[Rule] = (), given: Sequence[A
     rules = [*rules, *rules_for(task, statements)]
     task.names.avoid([*statements, *(rule.statement for rule in rules)])
     budget = Budget(ticks, task.budget)
-    search = Search([*task.facts, *task.lemmas, ~task.goal], rules, Names(task.names.taken), budget, task.focus)
+    search = Instantiator([*task.facts, *task.lemmas, ~task.goal], rules, Names(task.names.taken), budget, task.focus)
     found = search.run(given)
     lemmas = [task.lemmas[each.source] for each in found if each.kind == "fact" and each.source in task.lemmas]
-    return [*task.steps, *lemmas, *_as_steps(found, task), Step("by_instances")]
+    return [*task.steps, *lemmas, *_as_steps(found, task), Command("by_instances")]
 
 
 def attempt(task: Task, ticks: int, rules: Sequence[Rule] = (), given: Sequence[Addition] = ()) -> Steps | None:
@@ -38,7 +38,7 @@ def attempt(task: Task, ticks: int, rules: Sequence[Rule] = (), given: Sequence[
     return None
 
 
-def established(task: Task, claim: Term, ticks: int = SHORT) -> Step | None:
+def established(task: Task, claim: Term, ticks: int = SHORT) -> Command | None:
     """A step that proves the claim, if ground reasoning can."""
     steps = attempt(task.claiming(claim), ticks)
     return None if steps is None else proving(claim, steps)
@@ -80,7 +80,7 @@ def with_classes(task: Task) -> Task:
     return replace(task, lemmas=lemmas)
 
 
-def _as_steps(found: Iterable[Addition], task: Task) -> Iterator[Step]:
+def _as_steps(found: Iterable[Addition], task: Task) -> Iterator[Command]:
     """A step points at a quantifier through the call or the earlier result that holds it, which is short to write."""
     homes: dict[Term, Term] = {}
     renamed: dict[Term, Term] = {}
@@ -109,14 +109,14 @@ def _as_steps(found: Iterable[Addition], task: Task) -> Iterator[Step]:
             look_into(source, None)
             continue
         if each.kind == "good":
-            yield Step("good_of", (source, *values))
+            yield Command("good_of", (source, *values))
             continue
         result = instance(source, tuple(values)) if values else source
         if each.rule:
-            yield Step("instance", (each.rule, *values), result=result)
+            yield Command("instance", (each.rule, *values), result=result)
         else:
             home = homes.get(source, source)
             which = fitting(home, values).index(source)
             method = "witness" if each.kind == "witness" else "specialize"
-            yield Step(method, (home, *values), {"which": which} if which else {}, result=result)
+            yield Command(method, (home, *values), {"which": which} if which else {}, result=result)
         look_into(result, result)
