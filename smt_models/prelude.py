@@ -84,6 +84,7 @@ from smt_models.language.formulas import (
     unfolded,
 )
 from smt_models.language.proof import Proof, Reason
+from smt_models.language.proof.goals import opened
 from smt_models.language.query import Moves
 from smt_models.language.sets import EMPTY, HEADCOUNT, as_set, disjoint, place, pool, size, subset, union
 from smt_models.language.variables import agents, bundles, goods, variables

@@ -4,7 +4,7 @@ from typing import Any
 
 from smt_models.beyond.every_n import cores, labels
 from smt_models.beyond.every_n.state import State, apart, bundles_of_efx
-from smt_models.beyond.every_n.words import is_ring, is_strict, numbering, opened, unenvied_but
+from smt_models.beyond.every_n.words import is_ring, is_strict, numbering, unenvied_but
 from smt_models.paper.section_4.s4_02_labels import LABELS, someone_is_placed
 from smt_models.prelude import *
 

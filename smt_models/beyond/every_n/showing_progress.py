@@ -1,7 +1,7 @@
 """How a move is shown to be progress. A move is a term that says which set agent x holds afterwards."""
 
 from smt_models.beyond.every_n.state import State, apart, bundles_of_efx
-from smt_models.beyond.every_n.words import opened, progress
+from smt_models.beyond.every_n.words import progress
 from smt_models.foundations.rules import lower_threshold, strong_is_envy
 from smt_models.prelude import *
 

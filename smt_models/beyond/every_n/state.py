@@ -3,7 +3,7 @@
 from typing import Any
 
 from smt_models.beyond.every_n.examples import ring_state, values_of
-from smt_models.beyond.every_n.words import CORES, are_cores, calm, free_edge, opened, progress
+from smt_models.beyond.every_n.words import CORES, are_cores, calm, free_edge, progress
 from smt_models.foundations.domination import efx_is_safe
 from smt_models.foundations.rules import envied_core
 from smt_models.prelude import *

@@ -5,7 +5,7 @@ from smt_models.beyond.every_n.examples import ring_state
 from smt_models.beyond.every_n.showing_progress import best, establish, move, progress_dominates, stays_efx
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_4_envy import envy_case
-from smt_models.beyond.every_n.words import calm, opened, progress
+from smt_models.beyond.every_n.words import calm, progress
 from smt_models.foundations.counting import size_without
 from smt_models.foundations.subset_size import size_of_subset
 from smt_models.paper.section_4.s4_02_labels import someone_is_placed

@@ -7,12 +7,13 @@ from typing import Any
 
 from smt_models.beyond.every_n import labels
 from smt_models.beyond.every_n.labels import labels_but_two
-from smt_models.beyond.every_n.words import numbering, opened
+from smt_models.beyond.every_n.words import numbering
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
 from smt_models.paper.section_4.s4_02_labels import LABELS
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
-from smt_models.paper.section_4.s4_02_rainbows import GRAPH, hangs_from, has_rainbow, is_rainbow, no_loop
+from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
+from smt_models.paper.section_4.s4_02_rainbows import has_rainbow, is_rainbow
+from smt_models.paper.section_4.s4_02_walk import GRAPH, Walk, hangs_from
 from smt_models.prelude import *
 
 i, j, x, y = agents("i j x y")
@@ -34,16 +35,6 @@ def _rainbow_free(p: Proof, **example: Any) -> tuple[Term, Term, Term]:
     p.assume(~has_rainbow(E, U))
     p.example(agents=4, goods=2, E=_TRIANGLE, U=0b11, w=3, **example)
     return E, U, w
-
-
-def _hang(p: Proof, E: Term, name: str, members: Term, label: Term, root: Term, *rules: Term) -> Term:
-    """Name the group of the x with `members`, and show that it hangs from the root. `rules` give their edges."""
-    D = p.function(name, x, members)
-    outside, entered = unfolded(hangs_from(E, label, D, root)).args
-    with p.proving(entered, keep=False):
-        p.qed(*(p.instance(rule, j) for rule in rules))
-    p.have(hangs_from(E, label, D, root), entered, p.have(outside), hangs_from, only=True)
-    return D
 
 
 @lemma("n-minus-3/ring/graph/group", "Without a rainbow, some member of a labelled group has no edge from within it")
@@ -80,50 +71,7 @@ def two_colours(p: Proof) -> None:
     p.assume(entered_but(E, U, w), size(U) >= HEADCOUNT - 2, U[c], U[d], c.ne(d))
     p.assume(a.ne(w), z.ne(w), b.ne(w), E[c][a][b], E[d][z][b])
     p.show(a.eq(z))
-    before, root, k, source = agents("before root k source")
-    M, (one, two, three) = variable("M", GROUP), variables("label1 label2 label3", LABELS)
-
-    (entered,) = opened(p, entered_but(E, U, w))
-
-    def path(M: Term, label: Term, root: Term) -> Term:
-        """A path runs from the root through M, and on to a in the colour d, and to b in the colour c."""
-        beside = ~M[a] & ~M[b] & ~M[w] & ~M[root] & root.ne(a) & root.ne(b) & root.ne(w)
-        ends = label[b].eq(c) & label[a].eq(d) & (M[before] | before.eq(root))
-        return labels_but_two(U, label, w, root) & hangs_from(E, label, M, root) & beside & ends
-
-    def is_path(M: Term) -> Term:
-        return exists([label, root], path(M, label, root))
-
-    with p.proving(a.ne(z) >> FALSE):
-        p.have(a.ne(b) & z.ne(b), p.apply(no_loop, g=c, j=b), p.apply(no_loop, g=d, j=b))
-        p.obtain(p.apply(entered, d, a), before)
-        with p.proving(exists(M, is_path(M))):
-            p.obtain(p.apply(labels.exist, root=a), one)
-            p.obtain(p.apply(labels.assign, label=one, root=a, k=b, h=c), two)
-            p.obtain(p.apply(labels.assign, label=two, root=a, k=z, h=d), three)
-            first = _hang(p, E, "first", x.eq(b), three, a)
-            p.obtain(p.apply(step_back, label=three, D=first, root=a, k=z, source=before).args[1])
-            nobody = _hang(p, E, "nobody", FALSE, new, before)
-            p.qed(p.have(path(nobody, new, before)), only=True)
-        longest = p.extremal(M, is_path(M), lambda one, other: within(other, one) & ~within(one, other), [within])
-        p.obtain(is_path(M))
-        _, hanging = opened(p, hangs_from(E, label, M, root))
-
-        # The longest path holds everyone but w, for a colour that is left over would make it longer.
-        with p.proving(forall(k, (~M[k] & k.ne(a) & k.ne(b) & k.ne(w) & k.ne(root)) >> FALSE)):
-            p.obtain(p.apply(entered, label[k], root, by=[labels_but_two]), source)
-            whole = _hang(p, E, "whole", M[x] | x.eq(a) | x.eq(b), label, root, hanging)
-            p.obtain(p.apply(step_back, D=whole).args[1])
-            more = _hang(p, E, "more", M[x] | x.eq(root), new, source, hanging)
-            longer = p.have(path(more, new, source) & within(M, more) & ~within(more, M), within)
-            p.qed(longer, p.instance(longest, more), only=True)
-        # So the edge of colour c into its start comes from b, and closes a ring. The edge from z would cut it short.
-        p.obtain(p.apply(entered, c, root), source)
-        rest = _hang(p, E, "rest", M[x] | x.eq(a), label, root, hanging)
-        p.obtain(p.apply(step_back, D=rest, k=b).args[1])
-        p.have(source.eq(b))
-        turned = _hang(p, E, "turned", M[x] | x.eq(root), new, source, hanging)
-        p.apply(step_back, label=new, D=turned, root=source, k=a, source=z)
+    Walk(p, E, U, (w,), entered_but, labels_but_two, labels.exist, labels.assign, step_back).same_source(c, a, d, z, b)
 
 
 @lemma("n-minus-3/ring/graph", "Without a rainbow, n - 2 colours all form one and the same cycle through all but w")

@@ -7,7 +7,7 @@ from smt_models.beyond.every_n.showing_progress import establish, move
 from smt_models.beyond.every_n.state import State, bundles_of_efx
 from smt_models.beyond.every_n.step_0_free_edge import through_free_edge
 from smt_models.beyond.every_n.step_1_graph import entered_but, one_cycle
-from smt_models.beyond.every_n.words import calm, is_ring, opened, unenvied_but
+from smt_models.beyond.every_n.words import calm, is_ring, unenvied_but
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
 from smt_models.foundations.cycle_paths import predecessor

@@ -8,7 +8,6 @@ from smt_models.beyond.every_n.showing_progress import favourite_exists, move
 from smt_models.beyond.every_n.state import State
 from smt_models.beyond.every_n.step_1_ring import ring
 from smt_models.beyond.every_n.step_2_descent import descent, look_down, no_exception
-from smt_models.beyond.every_n.words import opened
 from smt_models.foundations.cores import CORE
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.rules import envied_core, lower_threshold

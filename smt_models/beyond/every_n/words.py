@@ -60,10 +60,3 @@ def unenvied_but(v: Term, X: Term, w: Term) -> Term:
 def is_strict(v: Term, X: Term, K: Term, pos: Term, e: Term, w: Term) -> Term:
     """The exception of `is_ring` does not occur: agent 1 never champions n - 1."""
     return forall([g, y], (pool(X)[g] & pos[w].eq(pos[y] + 1)) >> ~envies(v, X, e, K[g][y]))
-
-
-def opened(p: Proof, call: Term) -> list[Term]:
-    """Like `p.unfold`, but later steps use the parts only if told to: a solver would instantiate some without end."""
-    with p.proving(all_of([unfolded(call)]), keep=False) as meaning:
-        p.qed(call, call.args[0], only=True)
-    return list(conjuncts(meaning))

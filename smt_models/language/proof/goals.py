@@ -201,3 +201,10 @@ class Goals:
     def finish(self) -> None:
         if not self.derivation.finished:
             self.qed()
+
+
+def opened(p: Goals, call: Term) -> list[Term]:
+    """Like `p.unfold`, but later steps use the parts only if told to: a solver would instantiate some without end."""
+    with p.proving(all_of([formulas.unfolded(call)]), keep=False) as meaning:
+        p.qed(call, call.args[0], only=True)
+    return list(conjuncts(meaning))

@@ -1,17 +1,17 @@
 """The combinatorial core of Lemma 4.2, about any graph whose edges are coloured by goods.
 
 `E[g][i][j]` is an edge of colour g from i to j. A rainbow is a group in which each member has an edge from within
-the group, all in different colours: it contains a cycle that uses no colour twice.
+the group, all in different colours: it contains a cycle that uses no colour twice. Lemma 4.2 does not cite the
+lemmas `root`, `step` and `path`, which state parts of the walk on their own.
 """
 
 from typing import Any
 
 from smt_models.foundations.counting import size_without
 from smt_models.paper.section_4.s4_02_labels import LABELS, assign_label, labels_all_but, labels_for_root, move_root
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
+from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
+from smt_models.paper.section_4.s4_02_walk import GRAPH as GRAPH, Walk, hangs_from
 from smt_models.prelude import *
-
-GRAPH: Sort = (GOOD, (AGENT, GROUP))
 
 i, j, k, last = agents("i j k last")
 g, h = goods("g h")
@@ -34,12 +34,6 @@ def is_rainbow(E: Term, U: Term, C: Term, label: Term) -> Term:
 @definition(GRAPH, SET)
 def has_rainbow(E: Term, U: Term) -> Term:
     return exists([C, label], is_rainbow(E, U, C, label))
-
-
-@definition(GRAPH, LABELS, GROUP, AGENT)
-def hangs_from(E: Term, label: Term, D: Term, root: Term) -> Term:
-    """Each member of D has an edge, in the colour of her label, from D or from the root, who is not in D."""
-    return ~D[root] & forall(j, D[j] >> exists(i, (D[i] | i.eq(root)) & E[label[j]][i][j]))
 
 
 @definition(GRAPH, SET, LABELS, GROUP, LABELS, AGENT)
@@ -117,17 +111,13 @@ def few_colours(p: Proof) -> None:
         p.qed(has_rainbow)
 
 
-@lemma("4.2/rainbow/step", "Without a rainbow, the root's next edge comes from an agent not yet met")
-def step_back(p: Proof) -> None:
+@lemma("4.2/rainbow/edge", "Without a rainbow, a spare colour enters the root from a new agent, the next root")
+def spare_edge(p: Proof) -> None:
     (E, U), (label,), (D,) = _rainbow_free(p, D=(False,) * 3), p.fix("label", LABELS), p.fix("D", GROUP)
-    root, k = p.agents("root k")
-    p.assume(all_entered(E, U), labels_all_but(U, label, root), hangs_from(E, label, D, root), ~D[k], k.ne(root))
-    (y,) = agents("y")
-    outside = ~D[y] & y.ne(root) & E[label[k]][y][root]
+    root, k, y = p.agents("root k y")
+    p.assume(labels_all_but(U, label, root), hangs_from(E, label, D, root), ~D[k], k.ne(root), E[label[k]][y][root])
     keeps = new[root].eq(label[k]) & forall(i, D[i] >> new[i].eq(label[i]))
-    p.show(exists([new, y], labels_all_but(U, new, y) & outside & keeps))
-    p.have(U[label[k]], labels_all_but)
-    p.obtain(exists(y, E[label[k]][y][root]), by=[all_entered])
+    p.show(~D[y] & y.ne(root) & exists(new, labels_all_but(U, new, y) & keeps))
     p.obtain(p.apply(move_root), passed := variable("passed", LABELS))
     p.have(~D[root], hangs_from)
     with p.proving((D[y] | y.eq(root)) >> FALSE):
@@ -140,6 +130,24 @@ def step_back(p: Proof) -> None:
         p.have(is_rainbow(E, U, C, passed), is_rainbow, labels_all_but)
         p.qed(has_rainbow)
     p.obtain(p.apply(move_root, label=passed, root=k, k=y))
+
+
+def _walk(p: Proof, E: Term, U: Term) -> Walk:
+    return Walk(p, E, U, (), all_entered, labels_all_but, labels_for_root, assign_label, spare_edge)
+
+
+@lemma("4.2/rainbow/step", "Without a rainbow, the root's next edge comes from an agent not yet met")
+def step_back(p: Proof) -> None:
+    (E, U), (label,), (D,) = _rainbow_free(p, D=(False,) * 3), p.fix("label", LABELS), p.fix("D", GROUP)
+    root, k = p.agents("root k")
+    p.assume(all_entered(E, U), labels_all_but(U, label, root), hangs_from(E, label, D, root), ~D[k], k.ne(root))
+    (y,) = agents("y")
+    outside = ~D[y] & y.ne(root) & E[label[k]][y][root]
+    keeps = new[root].eq(label[k]) & forall(i, D[i] >> new[i].eq(label[i]))
+    p.show(exists([new, y], labels_all_but(U, new, y) & outside & keeps))
+    p.have(U[label[k]], labels_all_but)
+    p.obtain(exists(y, E[label[k]][y][root]), by=[all_entered])
+    p.obtain(p.apply(spare_edge).args[1])
     p.exhibit(new, y)
 
 
@@ -148,37 +156,9 @@ def walk_back(p: Proof) -> None:
     (E, U), (label,), (D,) = _rainbow_free(p, D=(False,) * 3), p.fix("label", LABELS), p.fix("D", GROUP)
     (root,) = p.agents("root")
     p.assume(all_entered(E, U), labels_all_but(U, label, root), hangs_from(E, label, D, root))
-
-    def completed(label: Term, D: Term) -> Term:
-        return exists([new, last], completes(E, U, label, D, new, last))
-
-    p.show(completed(label, D))
-    (met,), (old, further), (r, y) = variables("met", GROUP), variables("old further", LABELS), agents("r y")
-    stuck = exists([old, r], labels_all_but(U, old, r) & hangs_from(E, old, met, r) & ~completed(old, met))
-    with p.proving(~p.goal >> FALSE):
-        largest = p.extremal(met, stuck, lambda a, b: within(b, a) & ~within(a, b), [within])
-        p.obtain(stuck)
-        _, hanging = p.unfold(hangs_from(E, old, met, r))
-        unfinished = p.have(~completes(E, U, old, met, old, r), ~completed(old, met), only=True)
-        p.obtain(
-            p.have(exists(k, ~met[k] & k.ne(r)), unfinished, completes, labels_all_but(U, old, r), ~met[r], only=True)
-        )
-        step = p.obtain(p.apply(step_back, label=old, D=met, root=r), further, y)
-        more = p.function("more", i, met[i] | i.eq(r))
-        known = [step, forall(i, more[i].eq(met[i] | i.eq(r))), ~met[r]]
-        with p.proving(unfolded(hangs_from(E, further, more, y)).args[1]) as entered:
-            p.qed(*known, p.instance(hanging, j), more[j], only=True)
-        hangs = p.have(hangs_from(E, further, more, y), *known, entered, hangs_from, only=True)
-        larger = p.have(within(met, more) & ~within(more, met), *known, within, only=True)
-        p.obtain(p.have(completed(further, more), p.instance(largest, more), hangs, larger, step, only=True))
-        done = p.have(
-            completes(E, U, old, met, new, last),
-            *known,
-            completes,
-            completes(E, U, further, more, new, last),
-            only=True,
-        )
-        p.qed(done, ~completed(old, met), only=True)
+    p.show(exists([new, last], completes(E, U, label, D, new, last)))
+    _, into_others = _walk(p, E, U).meet_everyone(label, D, root)
+    p.exhibit(new, last, by=[completes, into_others])
 
 
 @lemma("4.2/rainbow/two-colours", "Without a rainbow, edges of two colours into one agent have the same source")
@@ -186,40 +166,7 @@ def two_colours(p: Proof) -> None:
     (E, U), (g, h), (j, x, z) = _rainbow_free(p, g=0, h=1, j=1, x=0, z=0), p.goods("g h"), p.agents("j x z")
     p.assume(all_entered(E, U), size(U) >= HEADCOUNT - 1, U[g], U[h], g.ne(h), E[g][x][j], E[h][z][j])
     p.show(x.eq(z))
-    (y,), (one, two, three, four, five) = agents("y"), variables("label1 label2 label3 label4 label5", LABELS)
-    with p.proving(x.ne(z) >> FALSE):
-        p.apply(no_loop)
-        p.apply(no_loop, g=h)
-        p.obtain(p.apply(labels_for_root, k=x))
-        p.obtain(p.apply(assign_label, root=x, k=j), one)
-        p.obtain(p.apply(assign_label, label=one, root=x, k=z, g=h), two)
-        # Walk back along g from j to x, along h from x to y, and on through everyone else to the last agent.
-        first = p.function("first", i, i.eq(j))
-        p.have(hangs_from(E, two, first, x), hangs_from)
-        p.obtain(p.apply(step_back, label=two, D=first, root=x, k=z), three, y)
-        pair = p.function("pair", i, i.eq(j) | i.eq(x))
-        start = p.have(three[j].eq(g) & three[x].eq(h) & E[h][y][x] & y.ne(j) & y.ne(x) & x.ne(j))
-        members = forall(i, pair[i].eq(i.eq(j) | i.eq(x)))
-        p.have(hangs_from(E, three, pair, y), hangs_from, start, members, E[g][x][j], only=True)
-        path = p.obtain(p.apply(walk_back, label=three, D=pair, root=y))
-        others = forall(k, (k.ne(j) & k.ne(x) & k.ne(last)) >> exists(i, i.ne(j) & i.ne(x) & E[new[k]][i][k]))
-        ends = labels_all_but(U, new, last) & last.ne(j) & last.ne(x) & new[j].eq(g) & new[x].eq(h)
-        walked = p.have(ends & others, path, completes, members, start, only=True)
-        # Give g to the last agent. Nobody else needs j as a source, so her g-edge comes from j.
-        turned = p.obtain(p.apply(move_root, label=new, root=last, k=j), four)
-        closing = p.have(
-            forall(i, E[g][i][last] >> i.eq(j)),
-            p.apply(root_is_needed, label=four, root=j, k=x),
-            turned,
-            walked,
-            start,
-            only=True,
-        )
-        p.have(E[g][j][last], closing, all_entered, all_entered(E, U), U[g], only=True)
-        # Give h to j, whose h-edge comes from z. Now nobody needs x: the others are a rainbow.
-        turned_again = p.obtain(p.apply(move_root, label=four, root=j, k=x), five)
-        needed = p.apply(root_is_needed, label=five, root=x, k=j)
-        p.qed(needed, turned, turned_again, walked, E[g][j][last], E[h][z][j], x.ne(z), x.ne(j), only=True)
+    _walk(p, E, U).same_source(g, x, h, z, j)
 
 
 @lemma("4.2/rainbow/one-source", "Without a rainbow, all edges into one agent have the same source")
