@@ -28,6 +28,17 @@ class Names:
         return variable(name, x.sort)
 
 
+def new_names(binder: Term, in_use: Iterable[Term]) -> tuple[Term, ...]:
+    """Variables for those of the binder, with a number where the name is in use."""
+    taken = {x.label for x in (*in_use, *binder.free)}
+    names = []
+    for x in binder.args[:-1]:
+        name = next(name for k in count() if (name := f"{x.label}{k or ''}") not in taken)
+        taken.add(name)
+        names.append(variable(name, x.sort))
+    return tuple(names)
+
+
 def outermost(formula: Term) -> list[Term]:
     """The quantified formulas and the calls of definitions that stand under no quantifier."""
     if formula.op in (*QUANTIFIERS, "define"):

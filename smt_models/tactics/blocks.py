@@ -6,8 +6,9 @@ from smt_models.foundations.rules import rules_for
 from smt_models.kernel.terms import Term
 from smt_models.language import proof
 from smt_models.language.entries import CATALOG, Lemma
-from smt_models.language.query import Contradiction, Instance, Moves, Query
-from smt_models.tactics import parts
+from smt_models.language.printing import text
+from smt_models.language.query import Contradiction, Escape, Instance, Moves, Query
+from smt_models.tactics.script import perform
 
 
 class Proof(proof.Proof):
@@ -29,8 +30,17 @@ class Proof(proof.Proof):
         return contradiction_among(formulas)
 
     def by_parts(self, *, blocks: bool = True) -> None:
-        """Take the goal apart, and close each part in the block calculus, or else by first-order reasoning."""
-        (parts.by_blocks if blocks else parts.by_rules)(self)
+        """Close the goal as the prover would, part by part if need be, citing only foundations. `blocks` is ignored."""
+        if self._outline:
+            self.qed()
+            return
+        from smt_models.tactics.finding import proofs, task_of
+
+        task = task_of(self)
+        for _, steps in proofs(task):
+            perform(self, steps)
+            return
+        raise Escape(f"could not show: {text((task.findings.open or task).goal)}")
 
 
 def run(lemma: Lemma, *, outline: bool = False) -> proof.Proof:

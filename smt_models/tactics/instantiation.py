@@ -8,7 +8,8 @@ from smt_models.definitions.allocations import efx
 from smt_models.definitions.valuation_classes import additive, submodular, unit_demand
 from smt_models.definitions.valuations import cancelable, monotone, non_degenerate
 from smt_models.engines.ground.instances import Addition, Instantiator, Rule, Stuck
-from smt_models.engines.ground.situations import Budget, meaning
+from smt_models.engines.ground.situations import meaning
+from smt_models.engines.tuning import FEW, SHARE
 from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, VALUATION, Term, instance, substitute
 from smt_models.language.formulas import forall, subterms
 from smt_models.language.quantifiers import Names, fitting, outermost
@@ -16,7 +17,6 @@ from smt_models.tactics.rules import rules_for
 from smt_models.tactics.script import POINTING, Command, Steps, proving
 from smt_models.tactics.task import Task, words_of
 
-GLANCE, SHORT, LONG = 40_000, 150_000, 1_200_000  # ticks
 _CLASSES = (additive, monotone, cancelable, submodular, unit_demand, non_degenerate)
 
 
@@ -25,26 +25,30 @@ def reason(task: Task, ticks: int, rules: Sequence[Rule] = (), given: Sequence[A
     statements = [*(rule.statement for rule in rules), *(each.source for each in given)]
     rules = [*rules, *rules_for(task, statements)]
     task.names.avoid([*statements, *(rule.statement for rule in rules)])
-    budget = Budget(ticks, task.budget)
+    budget = task.budget.part(ticks)
     search = Instantiator([*task.facts, *task.lemmas, ~task.goal], rules, Names(task.names.taken), budget, task.focus)
     found = search.run(given)
     lemmas = [task.lemmas[each.source] for each in found if each.kind == "fact" and each.source in task.lemmas]
     return [*task.steps, *lemmas, *_as_steps(found, task), Command("by_instances")]
 
 
-def attempt(task: Task, ticks: int, rules: Sequence[Rule] = (), given: Sequence[Addition] = ()) -> Steps | None:
+def attempt(task: Task, ticks: int = SHARE, rules: Sequence[Rule] = (), given: Sequence[Addition] = ()) -> Steps | None:
     with suppress(Stuck):
         return reason(task, ticks, rules, given)
     return None
 
 
-def established(task: Task, claim: Term, ticks: int = SHORT) -> Command | None:
+def by_instances(task: Task) -> Steps | None:
+    return attempt(task, task.budget.left)
+
+
+def established(task: Task, claim: Term, ticks: int = SHARE) -> Command | None:
     """A step that proves the claim, if ground reasoning can."""
     steps = attempt(task.claiming(claim), ticks)
     return None if steps is None else proving(claim, steps)
 
 
-def with_classes(task: Task) -> Task:
+def by_classes(task: Task) -> Steps | Task:
     """Find out which valuations are additive, monotone and so on, and which allocations EFX, however the facts put it.
 
     The rules speak of these classes, so this is what makes a user's own definitions work like the built-in ones.
@@ -59,7 +63,7 @@ def with_classes(task: Task) -> Task:
         for kind in kinds:
             claim = kind(u) if anyone is None else forall(anyone, kind(u))
             is_new = claim not in task.facts and (kind is monotone or not is_additive)
-            if is_new and (step := established(replace(task, facts=about_values, lemmas={}), claim, GLANCE)):
+            if is_new and (step := established(replace(task, facts=about_values, lemmas={}), claim, SHARE // FEW)):
                 lemmas[claim] = step
             is_additive |= kind is additive and (claim in lemmas or claim in task.facts)
 
@@ -75,9 +79,10 @@ def with_classes(task: Task) -> Task:
         are_compared = task.everyone and any(fact.op == "=" and v in fact.free for fact in about_values)
         identical = [forall([i, j], v[i].eq(v[j]))] if are_compared else []
         for claim in (*identical, *(efx(v, X) for X in task.variables(ALLOCATION))) if task.seeks_allocation else ():
-            if claim not in task.facts and (step := established(replace(task, lemmas={}), claim, GLANCE)):
+            if claim not in task.facts and (step := established(replace(task, lemmas={}), claim, SHARE // FEW)):
                 lemmas[claim] = step
-    return replace(task, lemmas=lemmas)
+    richer = replace(task, lemmas=lemmas, explored=task.facts)
+    return (attempt(richer.branch()) if lemmas != task.lemmas else None) or richer
 
 
 def _as_steps(found: Iterable[Addition], task: Task) -> Iterator[Command]:

@@ -3,29 +3,47 @@
 Each gives tasks with a few more steps taken, which ground reasoning may then finish.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import combinations, permutations, product
+from itertools import combinations, islice, permutations, product
 
 from smt_models.engines.ground.evaluation import needs
+from smt_models.engines.tuning import FEW, MANY, SEVERAL, SHARE
 from smt_models.foundations import pools, trades
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, Term, instance, number, substitute
 from smt_models.language.formulas import TRUE, all_of, exists, forall, ite, subterms, unfolded
 from smt_models.language.quantifiers import QUANTIFIERS
 from smt_models.language.sets import EMPTY, pool
-from smt_models.tactics.pieces import with_candidate
-from smt_models.tactics.script import Command, obtaining
+from smt_models.tactics.pieces import piecewise, with_candidate
+from smt_models.tactics.script import Command, Steps, obtaining
 from smt_models.tactics.task import Task, measures_in
 
-_MOST_VARIED = 4  # sets of a claim that is tried by induction
+
+def _first_finished(ideas: Iterable[Task]) -> Steps | None:
+    """The fewer ideas there are, the longer is the search on each."""
+    ideas = list(islice(ideas, MANY))
+    ticks = min(max(SEVERAL * SHARE // (len(ideas) or 1), SHARE // 2), 3 * SHARE)
+    return next(filter(None, (piecewise(each, ticks) for each in ideas if each.budget.left > 0)), None)
 
 
-def inductions(task: Task) -> Iterator[Task]:
+def by_induction(task: Task) -> Steps | None:
+    return _first_finished(_inductions(task))
+
+
+def by_extremal_choice(task: Task) -> Steps | None:
+    return _first_finished(_extremal_choices(task))
+
+
+def by_allocation(task: Task) -> Steps | None:
+    return _first_finished(_cores(task)) or _first_finished(_allocations(task))
+
+
+def _inductions(task: Task) -> Iterator[Task]:
     """Take a counterexample with one set as small as can be, and use the claim for that set less a good."""
     varied = [*task.variables(SET), *task.variables(GOOD)]
     given = [fact for fact in task.facts if any(x in varied for x in fact.free)]
     claim = forall(varied, all_of(given) >> task.goal if given else task.goal) if varied else task.goal
-    sets = range(len(task.variables(SET)) if len(task.variables(SET)) <= _MOST_VARIED else 0)
+    sets = range(len(task.variables(SET)) if len(task.variables(SET)) <= FEW else 0)
     for k, other in (*((k, None) for k in sets), *permutations(sets, 2)):
         each = task.branch()
         names, g = [each.names.like(x) for x in varied], each.new("g", GOOD)
@@ -51,7 +69,7 @@ def _without_comparisons(formula: Term, x: Term) -> Iterator[Term]:
             yield from _without_comparisons(unfolded(part), x)
 
 
-def extremal_choices(task: Task) -> Iterator[Task]:
+def _extremal_choices(task: Task) -> Iterator[Task]:
     """For a goal "there is x": the least or the greatest x, by inclusion or by a number that the goal speaks of."""
     for sought in task.sought:
         if len(sought.args) != 2 or sought.args[0].sort not in (AGENT, GOOD, SET):
@@ -71,10 +89,9 @@ def extremal_choices(task: Task) -> Iterator[Task]:
             yield each.branch().after(Command("witness", (family, x), {"least": least}))
 
 
-def cores(task: Task) -> Iterator[Task]:
+def _cores(task: Task) -> Iterator[Task]:
     """For a goal "there is an allocation": a core of the pool, of a named set, or of a bundle with a named good."""
-    settings = product(task.variables(PROFILE), task.variables(ALLOCATION)) if task.seeks_allocation else ()
-    for v, X in settings:
+    for v, X in product(task.variables(PROFILE), task.variables(ALLOCATION)):
         added = (X[j] + g for j in task.variables(AGENT) for g in task.variables(GOOD))
         for S in (pool(X), *task.variables(SET), *added) if not task.everyone else ():
             each = task.branch()
@@ -100,11 +117,9 @@ def _changes(X: Term, agents: list[Term], goods: list[Term], sets: list[Term]) -
             yield {i: X[j] for i, j in zip((first, *order), (*order, first), strict=True)}
 
 
-def allocations(task: Task) -> Iterator[Task]:
+def _allocations(task: Task) -> Iterator[Task]:
     """For a goal "there is an allocation": small changes to those at hand, and the classical constructions."""
-    if not task.seeks_allocation:
-        return
-    agents, goods, sets = task.variables(AGENT)[:4], task.variables(GOOD)[:2], task.variables(SET)[:2]
+    agents, goods, sets = task.variables(AGENT)[:FEW], task.variables(GOOD)[:2], task.variables(SET)[:2]
     for X in task.variables(ALLOCATION):
         for bundles in _changes(X, agents, goods, sets):
             yield _allocated(task.branch(), X, bundles)
@@ -130,11 +145,3 @@ def _maximal(task: Task, v: Term) -> Iterator[Task]:
     task = with_candidate(task.after(obtaining(trades.maximal.id, (v,), X)), X)
     yield task.branch()
     yield task.after(Command("witness", (exists(i, TRUE), i), {"least": v[i][X[i]]}))
-
-
-KINDS = {
-    "cores": cores,
-    "extremal choices": extremal_choices,
-    "simple reallocations": allocations,
-    "induction on sets": inductions,
-}

@@ -4,17 +4,16 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from smt_models.engines.ground.instances import Addition, Rule, Stuck
+from smt_models.engines.tuning import FEW, SEVERAL, SHARE, SOME
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, REAL, SET, VALUATION, Term, instance
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import named_agents, subterms
 from smt_models.language.quantifiers import QUANTIFIERS, fitting
-from smt_models.tactics.instantiation import SHORT, attempt, reason
+from smt_models.tactics.instantiation import attempt, reason
 from smt_models.tactics.pieces import piecewise, with_candidate
 from smt_models.tactics.script import Command, Steps, proving
 from smt_models.tactics.task import Task
 
-_TRIED, _MOST_VARIABLES = 8, 11
-_FOR_LISTED = {0: 0.0, 5: -0.5, 6: -0.5}  # cases with five agents take a minute to prove again
 _ALWAYS_AT_HAND = (AGENT, GOOD, SET, VALUATION)
 
 
@@ -33,29 +32,39 @@ def _likeness(some: set[Any], others: set[Any]) -> float:
     return len(some & others) / (len(some | others) or 1)
 
 
-def fitting_results(task: Task, results: Iterable[Lemma]) -> list[Lemma]:
+def _fitting_results(task: Task) -> list[Lemma]:
     """Of two with one statement, that with the shorter ID."""
     goal, facts = _features([task.goal, *task.sought]), _features([*task.facts, *task.lemmas])
     sorts = {*_ALWAYS_AT_HAND, *(x.sort for x in task.variables())}
     sought = {("exists", x.sort) for formula in task.sought for x in formula.args[:-1]}
     scores: dict[Term, tuple[float, Lemma]] = {}
-    for lemma in sorted(results, key=lambda lemma: len(lemma.id)):
-        if not 0 < len(lemma.variables) <= _MOST_VARIABLES or any(x.sort not in sorts for x in lemma.variables):
+    for lemma in sorted(task.library, key=lambda lemma: len(lemma.id)):
+        if not 0 < len(lemma.variables) <= SOME or any(x.sort not in sorts for x in lemma.variables):
             continue
         listed, concluded = len(named_agents(lemma.hypotheses)), _features([lemma.conclusion])
         provides = not sought.isdisjoint(concluded) if task.seeks_allocation or task.goal.op == "exists" else True
         if listed in (0, len(task.everyone)) and provides and (likeness := _likeness(concluded, goal)):
             foreign = sum(x.op == "call" and x.args[0] not in facts for x in lemma.hypotheses)
-            score = 2 * likeness + _likeness(_features(lemma.hypotheses), facts) + _FOR_LISTED.get(listed, 0.5)
+            bonus = 0 if not listed else 0.5 if listed <= FEW else -0.5  # larger cases take a minute to prove again
+            score = 2 * likeness + _likeness(_features(lemma.hypotheses), facts) + bonus
             scores.setdefault(lemma.statement, (score - foreign / 5 - len(lemma.variables) / 15, lemma))
-    return [lemma for _, lemma in sorted(scores.values(), key=lambda scored: -scored[0])[:_TRIED]]
+    return [lemma for _, lemma in sorted(scores.values(), key=lambda scored: -scored[0])[:SEVERAL]]
 
 
-def by_results(task: Task, chosen: Sequence[Lemma], results: Iterable[Lemma], ticks: int) -> Steps | None:
+def by_best_results(task: Task) -> Steps | None:
+    """That an allocation exists is rarely shown without a result, so more of them get this early turn."""
+    return _using(task, _fitting_results(task)[: FEW if task.seeks_allocation else 1], SHARE // 2)
+
+
+def by_results(task: Task) -> Steps | None:
+    return _using(task, _fitting_results(task), SHARE)
+
+
+def _using(task: Task, chosen: Sequence[Lemma], ticks: int) -> Steps | None:
     """What is known of classes of valuations is at hand throughout. In the end the results are tried together."""
     of_classes = [
         Rule(lemma.id, lemma.statement, doubt=0)
-        for lemma in results
+        for lemma in task.library
         if lemma.variables
         and all(x.sort in (VALUATION, REAL) for x in lemma.variables)
         and all(x.op == "call" and x.args[0] in task.words for x in lemma.hypotheses)
@@ -63,6 +72,7 @@ def by_results(task: Task, chosen: Sequence[Lemma], results: Iterable[Lemma], ti
         and lemma.hypotheses
     ]
     for some in (*([lemma] for lemma in chosen), *[chosen] * (len(chosen) > 1)):
+        task.findings.results |= dict.fromkeys(lemma.id for lemma in some if task.budget.left > 0)
         hoped = [Rule(lemma.id, lemma.statement, hopeful=True, rationed=True) for lemma in some]
         try:
             return reason(task.branch(), ticks * min(len(some), 2), [*hoped, *of_classes])
@@ -82,5 +92,5 @@ def _by_its_allocation(task: Task, used: Addition, rules: Sequence[Rule], ticks:
         return None
     if steps := attempt(task.claiming(conclusion), ticks, rules, [used]):
         task = task.after(proving(conclusion, steps), Command("witness", (conclusion, Y)))
-        return piecewise(with_candidate(task, Y), 2 * SHORT)
+        return piecewise(with_candidate(task, Y), 2 * SHARE)
     return None

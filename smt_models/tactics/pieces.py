@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from smt_models.engines.ground.situations import Budget
+from smt_models.engines.budget import Budget
+from smt_models.engines.tuning import SHARE
 from smt_models.kernel.terms import AGENT, BOOL, Term, everyone, instance
 from smt_models.language.formulas import forall, unfolded
-from smt_models.tactics.instantiation import SHORT, attempt
+from smt_models.tactics.instantiation import attempt
 from smt_models.tactics.script import Steps, proving
 from smt_models.tactics.task import Task
 
@@ -15,17 +16,21 @@ def _unfolded(goal: Term) -> Term:
     return _unfolded(unfolded(goal)) if goal.op == "call" else goal
 
 
-def pieces_of(task: Task) -> list[Term]:
+def _claims(task: Task) -> list[Term]:
     """Claims that together give the goal, if it can be taken apart. An agent may also be each listed one in turn."""
     goal = _unfolded(task.goal)
     if goal.op == "=" and goal.args[0].sort == BOOL:
         return [goal.args[0] >> goal.args[1], goal.args[1] >> goal.args[0]]
     if goal.op in ("and", "forall", "=>"):
-        return [_with_new_names(piece, task) for piece in (goal.args if goal.op == "and" else [goal])]
+        return list(goal.args) if goal.op == "and" else [goal]
     for i in (x for u in task.focus for x in u.free if x.sort == AGENT and x not in task.everyone):
         if not any(i.eq(a) in task.facts for a in task.everyone):
             return [i.eq(a) >> task.goal for a in task.everyone]
     return []
+
+
+def is_simple(task: Task) -> bool:
+    return not _claims(task)
 
 
 def _with_new_names(claim: Term, task: Task) -> Term:
@@ -33,6 +38,10 @@ def _with_new_names(claim: Term, task: Task) -> Term:
         return claim
     names = tuple(map(task.names.like, claim.args[:-1]))
     return forall(names, instance(claim, names))
+
+
+def pieces_of(task: Task) -> list[Term]:
+    return [_with_new_names(claim, task) for claim in _claims(task)]
 
 
 def assembled(task: Task, pieces: Sequence[Term], prove: Callable[[Task], Steps | None]) -> Steps | None:
@@ -43,7 +52,7 @@ def assembled(task: Task, pieces: Sequence[Term], prove: Callable[[Task], Steps 
             return None
         blocks.append(proving(piece, steps))
     facts = (*pieces, *([everyone(*task.everyone)] if task.everyone else []))
-    return attempt(Task(facts, task.goal, task.names, Budget(SHORT), (*task.steps, *blocks)), SHORT)
+    return attempt(replace(task, facts=facts, budget=Budget(SHARE), steps=(*task.steps, *blocks), lemmas={}))
 
 
 def with_candidate(task: Task, candidate: Term) -> Task:

@@ -1,15 +1,17 @@
 """What a method of the prover is asked: a goal, with the facts that hold there and the steps that led to them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from smt_models.engines.ground.situations import Budget, meaning
+from smt_models.engines.budget import Budget
+from smt_models.engines.ground.situations import meaning
 from smt_models.kernel.terms import ALLOCATION, INT, REAL, VALUATION, Sort, Term, variable
+from smt_models.language.entries import Lemma
 from smt_models.language.formulas import conjuncts, named_agents, subterms
+from smt_models.language.proof import Proof
 from smt_models.language.quantifiers import QUANTIFIERS, Names
-from smt_models.tactics.blocks import Proof
 from smt_models.tactics.script import Command, Steps, perform
 
 
@@ -27,12 +29,32 @@ def measures_in(formula: Term) -> Iterator[Term]:
             yield term
 
 
+@dataclass
+class Findings:
+    """What to tell a user if no proof is found. `on_change` is called whenever a method begins."""
+
+    tried: dict[str, None] = field(default_factory=dict)  # the names of methods
+    results: dict[str, None] = field(default_factory=dict)  # the IDs of those that were tried
+    shown: list[Term] = field(default_factory=list)  # parts of the goal
+    open: "Task | None" = None  # the smallest part that is not shown, once the goal has been split
+    on_change: Callable[[], object] = lambda: None
+
+    def note(self, method: str) -> None:
+        self.tried[method] = None
+        self.on_change()
+
+
 @dataclass(frozen=True)
 class Task:
     facts: tuple[Term, ...]
     goal: Term
     names: Names
     budget: Budget
+    new_proof: type[Proof]
+    library: Sequence[Lemma]  # the built-in results that may be cited besides the rules
+    findings: Findings
+    is_whole: bool = True  # or else it is a claim within the proof
+    explored: tuple[Term, ...] = ()  # the facts from which `lemmas` were drawn
     steps: Steps = ()  # which any proof of the goal begins with
     lemmas: Mapping[Term, Command] = field(default_factory=dict)  # further facts, whose steps are taken only if needed
     via: Term | None = None  # a claim by way of which the goal is to be shown
@@ -50,6 +72,10 @@ class Task:
         """The valuations that the goal speaks of, if it can name them all."""
         found = dict.fromkeys(n.args[0] for n in measures_in(self.goal) if n.args[0].sort == VALUATION)
         return list(found) if all(x in self.goal.free for u in found for x in u.free) else []
+
+    @property
+    def is_unexplored(self) -> bool:
+        return any(fact.op in ("call", "forall") and fact not in self.explored for fact in self.facts)
 
     def variables(self, sort: Sort | None = None) -> list[Term]:
         """Those of the goal come first."""
@@ -71,7 +97,7 @@ class Task:
 
     def as_proof(self, *, outline: bool = False) -> Proof:
         """A proof to try steps on, which takes the facts for granted."""
-        p = Proof(outline=outline)
+        p = self.new_proof(outline=outline)
         for x in self.variables():
             p.fix(x.label, x.sort)
         p.assume(*self.facts)
@@ -82,7 +108,7 @@ class Task:
         """The task within `with p.proving(claim)`. The variables of a universal claim must be new."""
         goal = claim.args[-1] if claim.op == "forall" else claim
         assumed, goal = (list(conjuncts(goal.args[0])), goal.args[1]) if goal.op == "=>" else ([], goal)
-        return replace(self, facts=(*self.facts, *assumed), goal=goal, steps=(), via=None)
+        return replace(self, facts=(*self.facts, *assumed), goal=goal, steps=(), via=None, is_whole=False)
 
     @property
     def seeks_allocation(self) -> bool:

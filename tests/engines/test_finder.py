@@ -15,8 +15,9 @@ from smt_models.definitions.valuations import (
     standard,
     standing,
 )
+from smt_models.engines.budget import Exhausted
 from smt_models.engines.examples import finder, grounding
-from smt_models.engines.examples.bounded import BoundedWorld, TooLarge
+from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.counterexample import confirms, find_counterexample
 from smt_models.engines.examples.finder import QUICK, Effort, Example, find_example
 from smt_models.engines.examples.layouts import Layouts
@@ -198,7 +199,7 @@ def test_the_local_search_satisfies_clauses_that_some_values_satisfy():
     ground.circuit.require(
         ground.value(u[S] < u[T], {u: profile[0], S: ground.constant(2, SET), T: ground.constant(1, SET)})
     )
-    with pytest.raises(TooLarge):
+    with pytest.raises(Exhausted):
         Walk(ground, 6).candidate(world.budget.part(20_000))
 
 

@@ -9,7 +9,7 @@ from efx_symbolic.prover.conjectures.source import Source
 from smt_models.catalog import catalog
 from smt_models.language.entries import Lemma
 from smt_models.tactics.blocks import Proof
-from smt_models.tactics.finding import Finder
+from smt_models.tactics.finding import proofs, task_of
 
 TRUE = Path(__file__).parents[2] / "examples" / "lemmas" / "true"
 
@@ -46,5 +46,4 @@ def test_a_rule_fails_without_a_hypothesis(id, position):
 def test_no_steps_are_found_for_a_false_variant(file, id, position):
     p = Proof()
     without(Source.read(str(TRUE / f"{file}.py")).lemmas()[id], position).script(p)
-    finder = Finder(p, [entry for entry in catalog().values() if isinstance(entry, Lemma)], 600_000)
-    assert {proposal.steps[-1].method for proposal in finder.proposals()} == {"qed", "by_parts"}  # mere guesses
+    assert not any(proofs(task_of(p, [entry for entry in catalog().values() if isinstance(entry, Lemma)], 600_000)))

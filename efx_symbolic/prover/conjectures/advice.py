@@ -4,7 +4,6 @@ import textwrap
 
 from smt_models.kernel.terms import ALLOCATION, PROFILE
 from smt_models.language.printing import declarations, text
-from smt_models.tactics.finding import Findings
 from smt_models.tactics.task import Task
 
 
@@ -31,13 +30,14 @@ def _what_to_add(part: Task) -> list[str]:
     return [first, "Or state a step of your argument as a lemma of its own, and use it with p.apply."]
 
 
-def advice(findings: Findings) -> str:
-    part = findings.open or findings.whole
+def advice(whole: Task) -> str:
+    findings = whole.findings
+    part = findings.open or whole
     results = [f"the results {', '.join(findings.results)}"] if findings.results else []
     sections = {
         "Tried:": [*findings.tried, *results],
         "These parts of the goal were shown:": [text(goal) for goal in findings.shown],
-        "Open:": _open_part(findings.whole, part),
+        "Open:": _open_part(whole, part),
         "If the lemma is true, it needs a step from you:": _what_to_add(part),
     }
     lines = (line for heading, items in sections.items() if items for line in (heading, *map(_item, items)))

@@ -28,7 +28,7 @@ from smt_models.kernel.terms import (
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import unfolded
 from smt_models.language.printing import text
-from smt_models.tactics.parts import new_names
+from smt_models.language.quantifiers import new_names
 
 # Not a1 or g1, which a lemma is likely to use for variables.
 _AGENTS = ("Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal")

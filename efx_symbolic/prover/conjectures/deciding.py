@@ -1,14 +1,12 @@
 """Prove or refute one of a user's lemmas, taking those that it cites as given. This runs in a worker."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import product
 from types import FrameType
-
-import z3
+from typing import NamedTuple
 
 from efx_symbolic.checker.listings import root_of
 from efx_symbolic.prover.attempt import Attempt
@@ -22,21 +20,30 @@ from efx_symbolic.prover.logs.recording import record_proof
 from efx_symbolic.runtime.errors import InputError
 from smt_models.catalog import catalog
 from smt_models.engines.examples.finder import QUICK, THOROUGH
-from smt_models.kernel.solvers import cvc5_refutes
+from smt_models.engines.tuning import FEW, SHARE
+from smt_models.kernel.solvers import cvc5_refutes, z3_refutes
 from smt_models.kernel.terms import Refused, Term, instance
 from smt_models.kernel.verdict import Undecided, check_with_z3
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import FALSE, parts
 from smt_models.language.printing import text
 from smt_models.language.proof import Proof, Script
+from smt_models.language.quantifiers import new_names
 from smt_models.language.query import Escape, Vacuous
 from smt_models.tactics import blocks
-from smt_models.tactics.finding import FEW_STEPS, Finder, Proposal
-from smt_models.tactics.parts import new_names
+from smt_models.tactics.finding import proofs, task_of
 from smt_models.tactics.satisfiability import concrete_example, given_examples
 from smt_models.tactics.script import Steps, perform
+from smt_models.tactics.task import Task
 
-_QUICK_TICKS = 300_000  # for the search for a contradiction among hypotheses
+
+class _Ending(NamedTuple):
+    """A finished proof, the method and the steps that finished it, and their first-order obligations."""
+
+    proof: Proof
+    method: str
+    steps: Steps = ()
+    scripts: Sequence[str] = ()
 
 
 class _Sketch(blocks.Proof):
@@ -61,17 +68,6 @@ def _with_premises_assumed(lemma: Lemma) -> Lemma:
     if len(hypotheses) == len(lemma.hypotheses):
         return lemma
     return replace(lemma, script=partial(stated, (variables, hypotheses, conclusion)))
-
-
-def _z3_is_quick(obligation: str, budgets: Sequence[int]) -> bool:
-    """A rehearsal of the kernel's call, which would spend much longer on a proposal that fails."""
-    for budget, mbqi in product(budgets, (False, True)):
-        solver = z3.SimpleSolver(ctx=z3.Context())
-        solver.set(mbqi=mbqi, random_seed=int(budget > FEW_STEPS), rlimit=budget)
-        solver.from_string(obligation)
-        if (answer := solver.check()) != z3.unknown:
-            return bool(answer == z3.unsat)
-    return False
 
 
 class _Decider:
@@ -120,11 +116,7 @@ class _Decider:
 
     def _is_contradictory(self, lemma: Lemma) -> bool:
         script = partial(stated, (lemma.variables, lemma.hypotheses, FALSE))
-        proposals = Finder(self._begun(script), (), _QUICK_TICKS).proposals()
-        quick = (proposal for proposal in proposals if FEW_STEPS in proposal.z3_steps)
-        with suppress(Undecided):
-            return any(check_with_z3(proof.derivation) for _, proof, _ in self._rehearsed(script, quick))
-        return False
+        return any(self._rehearsed(script, task_of(self._begun(script), ticks=FEW * SHARE)))
 
     def _begun(self, script: Script) -> Proof:
         proof = blocks.Proof()
@@ -136,39 +128,38 @@ class _Decider:
                 reason = f"{self._source.place_of_error(failure, self._lemma)}: {failure}"
         raise Escape(reason)
 
-    def _rehearsed(self, script: Script, proposals: Iterable[Proposal]) -> Iterator[tuple[Steps, Proof, list[str]]]:
-        """The proposals that Z3 follows, each with the finished proof and its new first-order obligations."""
-        for proposal in proposals:
+    def _rehearsed(self, script: Script, task: Task) -> Iterator[_Ending]:
+        """The endings that are found for the script, and that the kernel and Z3 follow."""
+        for method, steps in proofs(task):
             proof = self._begun(script)
             start = len(proof.derivation.obligations)
             with suppress(Escape, Refused, Vacuous):
-                perform(proof, proposal.steps)
+                perform(proof, steps)
                 scripts = [each for each in proof.derivation.obligations[start:] if isinstance(each, str)]
-                if all(_z3_is_quick(each, proposal.z3_steps) for each in scripts):
-                    yield proposal.steps, proof, scripts
+                if all(map(z3_refutes, scripts)):
+                    yield _Ending(proof, method, steps, scripts)
 
     def _may_cite(self, id: str) -> bool:
         return not self._wishes.from_definitions or id.startswith("foundations/") or id in self._own
 
-    def _ended(self, begun: Proof) -> tuple[Steps, Proof]:
-        """The first proposal that works. For a log, cvc5 should follow it too, as `efx check` will ask cvc5."""
+    def _ended(self, begun: Proof) -> _Ending:
+        """The first that is found. For a log, cvc5 should follow it too, as `efx check` will ask cvc5."""
         hidden = set(map(root_of, self._own))  # by a lemma of the user's with the same ID
         lemmas = (entry for entry in catalog().values() if isinstance(entry, Lemma) and root_of(entry.id) not in hidden)
-        finder = Finder(begun, [each for each in lemmas if self._may_cite(each.id)])
-        for_z3_only = None
-        for steps, proof, scripts in self._rehearsed(self._lemma.script, finder.proposals()):
-            if not self._wishes.record or all(map(cvc5_refutes, scripts)):
-                return steps, proof
-            for_z3_only = for_z3_only or (steps, proof)
+        task, for_z3_only = task_of(begun, [each for each in lemmas if self._may_cite(each.id)]), None
+        for ending in self._rehearsed(self._lemma.script, task):
+            if not self._wishes.record or all(map(cvc5_refutes, ending.scripts)):
+                return ending
+            for_z3_only = for_z3_only or ending
         if for_z3_only is None:
-            raise Escape(f"{self._place}: {advice(finder.findings)}")
+            raise Escape(f"{self._place}: {advice(task)}")
         return for_z3_only
 
     def _proved(self, sketch: _Sketch) -> Decision:
         if beyond := [id for id in sketch.derivation.premises if not self._may_cite(id)]:
             raise Escape(f"{self._place}: it cites {beyond[0]}, and --from-definitions allows only the foundations")
         proof = self._begun(self._lemma.script)
-        steps, proof = ((), proof) if proof.derivation.finished else self._ended(proof)
+        proof, method, steps, _ = _Ending(proof, "its own steps") if proof.derivation.finished else self._ended(proof)
         try:
             checked = check_with_z3(proof.derivation)
         except Undecided as failure:
@@ -185,7 +176,7 @@ class _Decider:
         record = record_proof(replace(self._lemma, script=whole), proof) if self._wishes.record else None
         namespace = {**sketch.stating.f_globals, **sketch.stating.f_locals}
         code = pasteable(steps, sketch, namespace) if self._wishes.steps else ""
-        return Decision(Attempt(checked, record=record), steps=code)
+        return Decision(Attempt(checked, record=record), method=method, steps=code)
 
 
 def decide(source: Source, lemmas: Mapping[str, Lemma], id: str, wishes: Wishes | None = None) -> Decision:

@@ -24,6 +24,7 @@ class Wishes:
 class Decision:
     attempt: Attempt
     counterexample: "Counterexample | None" = None
+    method: str = ""  # the one that proved or refuted it
     steps: str = ""  # those that the prover added to the script, as Python
 
 

@@ -4,34 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from smt_models.definitions.additive import AdditiveWorld
-from smt_models.kernel.terms import Refused, Sort, Term
-
-
-class TooLarge(Refused):
-    """The budget is spent. A larger world would fare no better."""
-
-
-class Budget:
-    """A step is about the work of evaluating one subterm. A budget and its parts read one counter of spent steps."""
-
-    def __init__(self, steps: int, spent: list[int] | None = None) -> None:
-        self._spent = spent or [0]
-        self._end = self._spent[0] + steps
-
-    @property
-    def left(self) -> int:
-        return self._end - self._spent[0]
-
-    def part(self, steps: int) -> "Budget":
-        """At most this many of the next steps."""
-        return Budget(min(steps, self.left), self._spent)
-
-    def spend(self, steps: int) -> None:
-        """Raises TooLarge if there are too few. The whole then loses only what was set aside."""
-        if (spent := self._spent[0] + steps) > self._end:
-            self._spent[0] = max(self._spent[0], self._end)
-            raise TooLarge("the world is too large to search")
-        self._spent[0] = spent
+from smt_models.engines.budget import Budget, Exhausted
+from smt_models.kernel.terms import Sort, Term
 
 
 class BoundedWorld(AdditiveWorld):
@@ -51,7 +25,7 @@ class BoundedWorld(AdditiveWorld):
     def members(self, sort: Sort) -> Sequence[Any]:
         if sort not in self._ranges and (count := self.count(sort)):
             if count > self.budget.left:  # nothing is spent, as nothing is listed
-                raise TooLarge("the world is too large to search")
+                raise Exhausted("the world is too large to search")
             self.budget.spend(count)
         return super().members(sort)
 

@@ -8,7 +8,8 @@ from typing import Any
 from smt_models.definitions.additive import AdditiveValues, untied
 from smt_models.definitions.allocations import is_allocation
 from smt_models.definitions.valuations import cancelable, monotone, non_degenerate
-from smt_models.engines.examples.bounded import BoundedWorld, Budget
+from smt_models.engines.budget import Budget
+from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.finder import Effort, Example, ModelFinder, Question, Size
 from smt_models.engines.examples.layouts import LAID_OUT
 from smt_models.engines.examples.shrinking import is_small, shrunk

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from smt_models.engines.examples.bounded import BoundedWorld, Budget, TooLarge
+from smt_models.engines.budget import Budget, Exhausted
+from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.layouts import Layout, Layouts
 from smt_models.engines.examples.sampling import sample
 from smt_models.engines.examples.skolem import skolemized
@@ -93,7 +94,7 @@ class ModelFinder:
         self._closed: dict[Size, list[Layout]] = {}
 
     def answer(self, question: Question, budget: Budget, wishes: Sequence[Term] = ()) -> Example | None:
-        """None if there is no such example. Raises TooLarge past the budget."""
+        """None if there is no such example. Raises Exhausted past the budget."""
         # Chance settles most built-in lemmas, and these two are slow to load.
         from smt_models.engines.examples.solving import solve
         from smt_models.engines.examples.wide import WideWorld
@@ -124,7 +125,7 @@ class ModelFinder:
                 turn = self._late_turn if late else self._first_turn
                 if found := turn(size, self.budget.part(self._effort.steps * _QUESTIONS_A_TURN)):
                     yield found, size
-            except TooLarge:
+            except Exhausted:
                 continue
             except Refused:
                 del self.tried[size]
@@ -148,7 +149,7 @@ class ModelFinder:
             if (values := sample(self.variables, self.formulas, n, m, self.places, world)) is not None:
                 return Example(n, m, values)
         if not any(other.is_within(size) for other in self._crowded):
-            with suppress(TooLarge):
+            with suppress(Exhausted):
                 return self._at_once(size, budget.part(min(_FEW_STEPS, self._effort.steps)))
             self._crowded.append(size)
         layouts = list(islice(self._layouts(size, budget), _FEW_LAYOUTS))
@@ -159,13 +160,13 @@ class ModelFinder:
 
     def _late_turn(self, size: Size, budget: Budget) -> Example | None:
         layouts: list[Layout] = []
-        with suppress(TooLarge):
+        with suppress(Exhausted):
             layouts += islice(self._layouts(size, budget.part(self._effort.steps)), _MANY_LAYOUTS)
             if len(layouts) < _MANY_LAYOUTS:
                 found = self._one_by_one(size, layouts, budget)
                 self.tried[size] = len(self._closed[size]) == len(layouts)
                 return found
-        with suppress(TooLarge):
+        with suppress(Exhausted):
             return self._at_once(size, budget.part(self._effort.steps))
         return self._one_by_one(size, layouts, budget)
 
@@ -180,7 +181,7 @@ class ModelFinder:
     def _one_by_one(self, size: Size, layouts: Sequence[Layout], budget: Budget) -> Example | None:
         closed = self._closed.setdefault(size, [])
         for layout in (layout for layout in layouts if layout not in closed):
-            with suppress(TooLarge):
+            with suppress(Exhausted):
                 if found := self.answer(Question(size, layout.values, layout.alike), budget.part(self._effort.steps)):
                     return found
                 closed.append(layout)

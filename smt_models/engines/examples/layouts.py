@@ -11,7 +11,8 @@ from functools import cache
 from itertools import combinations, combinations_with_replacement, islice, pairwise, product
 from typing import Any
 
-from smt_models.engines.examples.bounded import BoundedWorld, TooLarge
+from smt_models.engines.budget import Exhausted
+from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, SET, Term, everyone
 from smt_models.language.formulas import named_agents, subterms, unfolded
 
@@ -88,7 +89,7 @@ class Layouts:
 
     def __iter__(self) -> Iterator[Layout]:
         if self._width > _MOST_SETS:
-            raise TooLarge("there are too many blocks")
+            raise Exhausted("there are too many blocks")
         goods, nowhere = self._world.goods, (0,) * self._width
         casts = [(cast, self._blocks(cast)) for cast in self._casts()]
         for waste in product(range(max((len(blocks) + 1 for _, blocks in casts), default=0)), range(goods + 1)):

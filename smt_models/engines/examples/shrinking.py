@@ -10,7 +10,7 @@ from typing import Any
 
 from smt_models.definitions.additive import AdditiveValues
 from smt_models.definitions.progress import ORDER
-from smt_models.engines.examples.bounded import TooLarge
+from smt_models.engines.budget import Exhausted
 from smt_models.kernel.finite import World
 from smt_models.kernel.terms import PROFILE, VALUATION, Term
 
@@ -87,7 +87,7 @@ def shrunk(
 ) -> dict[Term, Any]:
     """Values that still satisfy the formulas, with those of `kept` as they are. The world's budget ends the work."""
     best, before = dict(values), None
-    with suppress(TooLarge):
+    with suppress(Exhausted):
         for x in (x for x in values if x.sort == ORDER and x not in kept):
             places = tuple(sorted(set(best[x])).index(rank) + 1 for rank in best[x])
             best = _first_that_holds([{**best, x: places}], formulas, world) or best

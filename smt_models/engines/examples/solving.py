@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any
 
 from smt_models.definitions.additive import AdditiveValues, untied
-from smt_models.engines.examples.bounded import Budget, TooLarge
+from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved
 from smt_models.engines.examples.grounding import Grounding, Promise, Weights
 from smt_models.engines.examples.walk import Walk
@@ -52,7 +52,7 @@ def solve(
     alike: Sequence[tuple[int, int]] = (),
     most: int | None = None,
 ) -> dict[Term, Any] | None:
-    """Values that extend `fixed`, or None if there are none. Raises TooLarge past the world's budget.
+    """Values that extend `fixed`, or None if there are none. Raises Exhausted past the world's budget.
 
     `alike` are pairs of goods whose swap keeps what is fixed. With `most`, values are whole numbers up to that.
     """
@@ -83,7 +83,7 @@ def solve(
         return ground.circuit.unknowns - len(ground.promises) == len(ground.weights) * world.goods > 0
 
     if world.goods >= _GOODS_TO_WALK and only_weights_are_unknown():
-        with suppress(TooLarge):
+        with suppress(Exhausted):
             return search(z3.candidate, budget.part(steps // 4))
         with suppress(Refused):
             if only_weights_are_unknown():

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from smt_models.engines.examples.bounded import Budget, TooLarge
+from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved, Truth
 from smt_models.engines.examples.grounding import Grounding
 from smt_models.kernel.terms import Refused
@@ -69,7 +69,7 @@ class Walk:
                 self._dead_ends += 1
                 if self._dead_ends % _FORGETTING == 0:
                     self._importance = np.maximum(1, self._importance * 19 // 20)
-        raise TooLarge("the local search is stuck")
+        raise Exhausted("the local search is stuck")
 
     @staticmethod
     def _failing(signs: Any, margins: Any, starts: Any, weights: Any) -> tuple[Any, Any]:

@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from smt_models.definitions.additive import known_of_additive
-from smt_models.engines.examples.bounded import BoundedWorld, Budget
+from smt_models.engines.budget import Budget
+from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.columns import Bundles, NotChosen, Numbers, arithmetic, height, plain, taken
 from smt_models.kernel.terms import ALLOCATION, BOOL, INT, REAL, SET, Sort, Term
 from smt_models.language.formulas import subterms

@@ -5,7 +5,7 @@ from functools import partial
 
 import z3
 
-from smt_models.engines.examples.bounded import Budget, TooLarge
+from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved
 from smt_models.engines.examples.grounding import Grounding
 from smt_models.kernel.terms import BOOL, INT, REAL, Refused, Sort
@@ -26,7 +26,7 @@ class Z3Search:
         self._used = solver.statistics().get_key_value("rlimit count") // _Z3_STEPS_PER_STEP
         budget.spend(self._used - before)
         if answer == z3.unknown:
-            raise TooLarge("Z3 gave up")
+            raise Exhausted("Z3 gave up")
         if answer == z3.unsat and not self._ground.is_exact:
             raise Refused("the formulas range over too much")
         return partial(_value_in, solver.model()) if answer == z3.sat else None

@@ -10,6 +10,7 @@ from typing import Any
 
 import z3
 
+from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.ground.venn import Diagram, Venn, mask_of
 from smt_models.kernel.terms import BOOL, GOOD, INT, REAL, SET, Sort, Term
 from smt_models.language.formulas import subterms, unfolded
@@ -23,25 +24,6 @@ _MOST_DROPPED = 200  # tries at making a contradiction smaller
 _OF_TWO = {"=>": z3.Z3_mk_implies, "=": z3.Z3_mk_eq, "<": z3.Z3_mk_lt}
 _OF_MANY = {"and": z3.Z3_mk_and, "or": z3.Z3_mk_or, "+": z3.Z3_mk_add, "-": z3.Z3_mk_sub, "*": z3.Z3_mk_mul}
 Valued = tuple[Term, bool]  # a quantified formula with a truth value
-
-
-class Exhausted(Exception):
-    """A search has used up its budget."""
-
-
-class Budget:
-    """Work is counted in ticks of a few microseconds, so that a slow machine gives the same answers."""
-
-    def __init__(self, ticks: int, within: "Budget | None" = None) -> None:
-        self.left: int = min(ticks, within.left) if within else ticks
-        self._within = within
-
-    def spend(self, ticks: int) -> None:
-        self.left -= ticks
-        if self._within:
-            self._within.spend(ticks)
-        if self.left < 0:
-            raise Exhausted
 
 
 @dataclass(frozen=True)
@@ -167,7 +149,7 @@ class Ground:
         before, self._steps = self._steps, solver.statistics().get_key_value("rlimit count")
         self.budget.spend(200 + (self._steps - before) // 10)
         if answer == z3.Z3_L_UNDEF:
-            raise Exhausted
+            raise Exhausted("Z3 gave up")
         return bool(answer == z3.Z3_L_TRUE)
 
     def situation(self) -> Situation | None:
