@@ -35,7 +35,7 @@ def advice(whole: Task) -> str:
     part = findings.open or whole
     results = [f"the results {', '.join(findings.results)}"] if findings.results else []
     sections = {
-        "Tried:": [*findings.tried, *results],
+        "Tried:": [", ".join(findings.tried), *results],
         "These parts of the goal were shown:": [text(goal) for goal in findings.shown],
         "Open:": _open_part(whole, part),
         "If the lemma is true, it needs a step from you:": _what_to_add(part),
