@@ -48,7 +48,7 @@ class Walk:
         """Name the group of the y with `members`, and show that it hangs from the root. `rules` give their edges."""
         p, D = self.p, self.p.function(name, y, members)
         outside, entered = unfolded(hangs_from(self.E, label, D, root)).args
-        with p.proving(forall(y, instance(entered, [y])), keep=False) as each:
+        with p.proving(forall(y, instance(entered, (y,))), keep=False) as each:
             p.qed(*(p.instance(rule, y) for rule in rules))
         p.have(hangs_from(self.E, label, D, root), each, p.have(outside), hangs_from, only=True)
         return D
