@@ -89,32 +89,44 @@ def shown(seconds):
     return f"{1000 * seconds:.2f} ms" if seconds < 0.01 else f"{1000 * seconds:,.0f} ms"
 
 
+def milliseconds(seconds):
+    return shown(seconds).removesuffix(" ms")
+
+
+def row(*cells):
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def heading(title, *columns):
+    print(f"{title}\n")
+    row(*columns)
+    print("|---|" + "--:|" * (len(columns) - 1))
+
+
 def baseline(instances):
     runs = [timed(direct_encoding, rows) for rows in instances[:BASELINE_INSTANCES]]
     median = statistics.median(seconds if solved else float("inf") for seconds, solved in runs)
-    text = f"over {BASELINE_SECONDS} s" if median == float("inf") else shown(median)
-    return f"{text} ({sum(solved for _, solved in runs)} of {len(runs)} solved)"
+    text = f"over {BASELINE_SECONDS} s" if median == float("inf") else milliseconds(median)
+    return f"{text} ({sum(solved for _, solved in runs)} solved)"
 
 
 def in_process():
-    print("In process: `solve(rows)` on lists of integers, with reading and the re-check.\n")
-    print("| Size | Values | Instances | Median | Slowest | Complete | Needed a step | Direct Z3, median |")
-    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    title = "`solve(rows)` in process: the median and the slowest time in ms, and the share that needed a step."
+    heading(title, "Size", "Instances", *map(str.capitalize, FAMILIES), "Complete")
     sizes = [(4, 10, 300, True), (4, 100, 100, True), (4, 1000, 10, False), (4, 10_000, 3, False), (10, 25, 200, False)]
     for n, m, number, with_baseline in sizes:
-        for name, family in FAMILIES.items():
-            instances = [family(random.Random(seed), n, m) for seed in range(number)]
-            runs = [timed(solve, rows) for rows in instances]
-            seconds = [run[0] for run in runs]
-            complete = sum(not result.unallocated for _, result in runs)
+        samples = [[family(random.Random(seed), n, m) for seed in range(number)] for family in FAMILIES.values()]
+        cells, complete = [], []
+        for instances in samples:
+            seconds, results = zip(*(timed(solve, rows) for rows in instances), strict=True)
+            complete += (not result.unallocated for result in results)
             traces = [solve(rows, trace=True).steps for rows in instances]
             stepped = sum(any(step.case not in ("greedy", "zero-goods") for step in steps) for steps in traces)
-            print(
-                f"| {n} x {m:,} | {name} | {number} | {shown(statistics.median(seconds))} | {shown(max(seconds))} "
-                f"| {complete / number:.1%} | {stepped / number:.1%} "
-                f"| {baseline(instances) if with_baseline else 'not run'} |",
-                flush=True,
-            )
+            share = f" ({stepped / number:.1%})" if stepped else ""
+            cells.append(f"{milliseconds(statistics.median(seconds))}, {milliseconds(max(seconds))}{share}")
+        row(f"{n} x {m:,}", number, *cells, f"{statistics.mean(complete):.1%}")
+        if with_baseline:
+            row("Direct Z3", BASELINE_INSTANCES, *map(baseline, samples), "")
 
 
 def run_command(*arguments):
@@ -127,39 +139,35 @@ def run_command(*arguments):
 
 
 def whole_command(folder):
-    print("Whole command: `efx solve FILE --json` on JSON with named goods, one instance a row.\n")
-    print("| Size | Values | Time | Peak memory | Goods left |")
-    print("|---|---|--:|--:|--:|")
+    title = "The whole command `efx solve FILE --json`: time and peak memory."
+    heading(title, "Size", *map(str.capitalize, FAMILIES), "Goods left")
     path = Path(folder, "instance.json")
     for n, m in [(4, 10), (4, 10_000), (100, 5000)]:
-        for name, family in FAMILIES.items():
+        cells, left, goods = [], 0, [f"good {g}" for g in range(m)]
+        for family in FAMILIES.values():
             rows = family(random.Random(0), n, m)
-            goods = [f"good {g}" for g in range(m)]
-            path.write_text(
-                json.dumps({f"agent {i}": dict(zip(goods, row, strict=True)) for i, row in enumerate(rows)})
-            )
+            path.write_text(json.dumps({f"agent {i}": dict(zip(goods, rows[i], strict=True)) for i in range(n)}))
             seconds, (result, megabytes) = timed(run_command, "solve", path)
-            left = len(result["unallocated"])
-            print(f"| {n} x {m:,} | {name} | {seconds:.2f} s | {megabytes:.0f} MB | {left} |", flush=True)
+            left += len(result["unallocated"])
+            cells.append(f"{seconds:.2f} s, {megabytes:.0f} MB")
+        row(f"{n} x {m:,}", *cells, left)
 
 
 def rings(folder):
-    print("One step from a stuck ring: `improve` in process, and the whole command `efx improve FILE --json`.\n")
-    print("| Agents | Goods | Envy | Step | In process | Whole command |")
-    print("|--:|--:|---|---|--:|--:|")
+    cases = ["calm", *(f"envy/vip-{place}" for place in ("first", "second", "middle", "last"))]
+    title = "One step from a stuck ring: `improve` in process, and the whole command `efx improve FILE --json`."
+    heading(title, "Size", *(f"`{case}`" for case in cases))
     path = Path(folder, "ring.json")
     for n in (10, 40, 80):
+        cells = dict.fromkeys(cases, "")
         for envy, vips in ((False, [1]), (True, [1, 2, n // 2, n] if n == 40 else [n])):
             state = stuck_ring(n, envy=envy)
             path.write_text(json.dumps(state))
             for vip in vips:
                 seconds, result = timed(improve, state, order=[f"a{vip}"])
                 whole, _ = timed(run_command, "improve", path, "--order", f"a{vip}")
-                print(
-                    f"| {n} | {3 * n - 2} | {'yes' if envy else 'no'} | `{result.case}` "
-                    f"| {shown(seconds)} | {whole:.2f} s |",
-                    flush=True,
-                )
+                cells[result.case.removeprefix("n-minus-3/")] = f"{shown(seconds)}, {whole:.2f} s"
+        row(f"{n} x {3 * n - 2}", *cells.values())
 
 
 if __name__ == "__main__":

@@ -29,7 +29,10 @@ def by_steps(profile: Profile, story: Trace, progress: Progress) -> Bundles:
 
 
 class _SelfChampions:
-    """The commonest step of Corollary 3.6, judged from running totals: a self-champion who discards nothing."""
+    """The commonest step of Corollary 3.6, judged from running totals: a self-champion who discards nothing.
+
+    Any other step, and each line of a trace, reads all the goods.
+    """
 
     def __init__(self, profile: Profile, bundles: Bundles, story: Trace, progress: Progress) -> None:
         self._ledger = Ledger(profile.orders, bundles, strict=True)
