@@ -1,6 +1,6 @@
 """What a file for `efx prove` imports: the language of the built-in proofs. docs/language.md describes each name."""
 
-from efx_symbolic.prover.conjectures.declaring import disjoint, distinct, lemma
+from efx_symbolic.prover.conjectures.declaring import disjoint, distinct, exists, forall, fresh, lemma
 from smt_models.definitions.additive import AdditiveValues, mask
 from smt_models.definitions.allocations import (
     efx,
@@ -61,7 +61,7 @@ from smt_models.kernel.terms import (
     number,
     variable,
 )
-from smt_models.language.formulas import FALSE, all_of, any_of, definition, exists, forall, ite
+from smt_models.language.formulas import FALSE, all_of, any_of, definition, ite
 from smt_models.language.query import Moves
 from smt_models.language.sets import EMPTY, HEADCOUNT, as_set, pool, size, subset
 from smt_models.language.variables import agents, bundles, goods
@@ -112,6 +112,7 @@ __all__ = [
     "everyone",
     "exists",
     "forall",
+    "fresh",
     "goods",
     "has_basic_pi_cycle",
     "has_pi_cycle",

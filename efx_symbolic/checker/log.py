@@ -67,7 +67,7 @@ def _check_proof(row: Row, files: Mapping[str, bytes], is_listed: Callable[[Term
     return checked
 
 
-def _is_built_in(definition: Term) -> bool:
+def is_built_in(definition: Term) -> bool:
     parameters = definition.args[:-1]
     if all(x.sort == AGENT for x in parameters) and definition is everyone(*parameters).args[0]:
         return True
@@ -86,7 +86,7 @@ def _check_own(row: Row, files: Mapping[str, bytes], complete: bool) -> Finding:
         mentioned = [term for term in subterms([checked.statement]) if term.op == "define"]
         if len({term.label for term in mentioned} - set(PRIMITIVES)) < len(mentioned):
             raise InvalidCertificate("a definition shares its name with another or with a primitive, which misleads")
-    own = (text(term) for term in mentioned if not _is_built_in(term))
+    own = (text(term) for term in mentioned if not is_built_in(term))
     return Finding(checked, definitions=tuple(map(text, mentioned)), own_definitions=tuple(own))
 
 

@@ -49,6 +49,8 @@ class CheckedResult:
     has_hole: bool = False  # whether cvc5 confirmed it only with steps that it takes on trust
     worded_by: str = ""  # the earlier release whose title, status and statement these are, if they have since changed
     status_today: str = ""  # of the built-in result with this ID, which a user's statement is not
+    statement_in_words: str = ""  # of a user's statement
+    warnings: tuple[str, ...] = ()  # signs in its form that it does not say what was meant
 
 
 @dataclass(frozen=True, kw_only=True)

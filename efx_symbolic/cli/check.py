@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 
@@ -59,6 +60,7 @@ def _print_results(certificate: CheckedCertificate) -> None:
             for definition in result.definitions:
                 own = "(NOT a built-in definition) " if definition in result.own_definitions else ""
                 print(f"  where {own}{definition}")
+            print("  In words:", *(f"    {line}" for line in result.statement_in_words.splitlines()), sep="\n")
             if result.status_today:
                 print("  A built-in result now has the same ID. This is NOT that result.")
     if holes := [ascii(result.id) for result in certificate.results if result.has_hole]:
@@ -104,4 +106,8 @@ def run(args: argparse.Namespace) -> int:
         print(json.dumps(outcome.to_json(), indent=1))
     else:
         _print(outcome)
+    sys.stdout.flush()
+    for result in (result for certificate in outcome.certificates for result in certificate.results):
+        for warning in result.warnings:
+            print(f"warning: {printable(warning)}", file=sys.stderr)
     return outcome.exit_code

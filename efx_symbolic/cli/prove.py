@@ -4,7 +4,7 @@ import argparse
 import sys
 import textwrap
 
-from efx_symbolic.cli.result_table import print_results
+from efx_symbolic.cli.result_table import print_results, wrapped
 from efx_symbolic.cli.run_options import add_run_options
 from efx_symbolic.prover.conjectures.proving import prove
 from efx_symbolic.prover.results import Result, Verification
@@ -24,6 +24,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="save each counterexample here, as an instance file (default: ./counterexamples)",
     )
     add_run_options(parser, timeout_of="the whole run", cluster=False)
+
+
+def _print_statement(result: Result) -> None:
+    symbols = [result.statement, *(f"where {definition}" for definition in result.own_definitions)]
+    for heading, lines in ((f"{result.id} says:", result.statement_in_words.splitlines()), ("In symbols:", symbols)):
+        print(heading, *(wrapped(line, "  ") for line in lines), sep="\n")
+    print()
 
 
 def _print_proof(result: Result, verification: Verification, with_steps: bool) -> None:
@@ -48,6 +55,9 @@ def run(args: argparse.Namespace) -> int:
         from_definitions=args.from_definitions,
         steps=args.steps,
     )
+    for result in verification.results:
+        if result.statement and not args.json:
+            _print_statement(result)
     code = print_results(verification, as_json=args.json)
     built_in = {(entry.id, entry.title) for entry in catalog().values()}  # a lemma of the user's may hide an ID
     proved = [r for r in verification.results if r.status == "proved" and (r.id, r.title) not in built_in]
@@ -59,4 +69,7 @@ def run(args: argparse.Namespace) -> int:
             print(f"efx: {id} is not in the log: cvc5 could not follow it, or a lemma that it uses", file=sys.stderr)
         if not verification.logged:
             print(f"efx: {args.log} was not written, as there is no proof to put there", file=sys.stderr)
+    sys.stdout.flush()  # so that the warnings come last, where they are seen
+    for warning in (warning for result in verification.results for warning in result.warnings):
+        print(f"warning: {warning}", file=sys.stderr)
     return code

@@ -25,10 +25,16 @@ class Result:
     reason: str = ""  # why the status is unknown or refuted
     counterexample: str | Mapping[str, Any] | None = None  # if refuted: an instance, or the path of its file
     resumed: bool = False  # whether a stored proof was re-checked, in place of a new one
+    # Of a user's lemma only:
+    statement: str = ""  # in symbols
+    statement_in_words: str = ""
+    own_definitions: tuple[str, ...] = ()  # those that it mentions and that are not built in
+    warnings: tuple[str, ...] = ()  # signs that it does not say what was meant
 
     def to_json(self) -> dict[str, Any]:
         fields = {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}
-        return {name: value for name, value in fields.items() if value or name in ("uses", "seconds")}
+        kept = ("uses", "seconds", *["warnings"] * bool(self.statement))
+        return {name: value for name, value in fields.items() if value or name in kept}
 
 
 @dataclass(frozen=True)

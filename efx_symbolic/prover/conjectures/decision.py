@@ -26,6 +26,7 @@ class Decision:
     counterexample: "Counterexample | None" = None
     method: str = ""  # the one that proved or refuted it
     steps: str = ""  # those that the prover added to the script, as Python
+    warnings: tuple[str, ...] = ()
 
 
 def stated(statement: tuple[tuple[Term, ...], tuple[Term, ...], Term], p: Proof) -> None:

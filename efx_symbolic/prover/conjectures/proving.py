@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from efx_symbolic.prover.attempt import Attempt, attempt
 from efx_symbolic.prover.conjectures.decision import Decision, Wishes, stated
+from efx_symbolic.prover.conjectures.slips import slips
 from efx_symbolic.prover.conjectures.source import Source, printing
 from efx_symbolic.prover.logs.writing import check_destination
+from efx_symbolic.prover.reading.statements import in_words, own_definitions
 from efx_symbolic.prover.results import Result, Verification
 from efx_symbolic.prover.selection import Outline
 from efx_symbolic.prover.verification import Folder, conclude, prove_entries
@@ -26,6 +28,7 @@ from smt_models.catalog import catalog
 from smt_models.kernel.terms import Term
 from smt_models.language.entries import Entry, Lemma
 from smt_models.language.formulas import parts
+from smt_models.language.printing import text
 from smt_models.language.proof import Proof
 
 if TYPE_CHECKING:
@@ -55,6 +58,7 @@ class _Declared:
     title: str
     note: str
     statement: Term
+    warnings: tuple[str, ...]  # those that take no search, and so outlast a time limit
 
 
 def _declarations(source: Source) -> dict[str, _Declared]:
@@ -63,7 +67,9 @@ def _declarations(source: Source) -> dict[str, _Declared]:
     declared = {}
     for id, lemma in lemmas.items():
         with printing(shown=False), source.blamed(lemma):
-            declared[id] = _Declared(lemma.title, lemma.note, lemma.statement)
+            declared[id] = _Declared(
+                lemma.title, lemma.note, lemma.statement, source.warnings(lemma, slips(lemma.statement))
+            )
     return declared
 
 
@@ -72,13 +78,15 @@ _lemmas_of = cache(Source.lemmas)  # a worker serves one run, and decides many o
 
 def _decision(source: Source, wishes: Wishes, piece: tuple[str, Term]) -> Decision:
     from efx_symbolic.prover.conjectures.deciding import decide
+    from efx_symbolic.prover.conjectures.vacuity import empty_reasons
 
     id, statement = piece
     with printing(shown=False):
         lemmas = _lemmas_of(source)
         if id not in lemmas or lemmas[id].statement is not statement:
             raise InputError(f"{source.name}: the statement of {id} changes from one run of the file to the next")
-        return decide(source, lemmas, id, wishes)
+        warnings = empty_reasons(source, lemmas[id])
+        return replace(decide(source, lemmas, id, wishes), warnings=warnings)
 
 
 def _or_error(work: Callable[[Any], T], piece: Any) -> T | InputError:
@@ -127,6 +135,16 @@ def _fields(result: Result) -> dict[str, Any]:
     return {f.name: getattr(result, f.name) for f in fields(result)}
 
 
+def _with_statement(result: Result, declared: _Declared, decision: Decision) -> Result:
+    return replace(
+        result,
+        statement=text(declared.statement),
+        statement_in_words=in_words(declared.statement),
+        own_definitions=own_definitions(declared.statement),
+        warnings=declared.warnings + decision.warnings,
+    )
+
+
 def _refutation(result: Result, found: "Counterexample", path: Path | None) -> Refutation:
     refutation = Refutation(**_fields(result), values=found.values)
     if path is None:
@@ -154,6 +172,7 @@ def prove(
     The lemmas that hold are written to the folder `log`, and each counterexample to a file in `counterexamples`.
     `timeout` bounds the whole run. With `from_definitions`, only the foundations may be cited. With `steps`, a result
     for which steps were found has them in its attribute `steps`, as Python for the end of the lemma's function.
+    Each lemma's result has its `statement`, and `warnings` where that may not say what was meant. None is printed.
     """
     check_run_options(jobs, timeout)
     deadline = deadline_after(timeout)
@@ -188,6 +207,7 @@ def prove(
     results |= {r.id: r for r in conclude(entries, failed, {id: (attempts[id], 0) for id in failed}).results}
     for id in declared:
         results[id] = replace(results.pop(id), seconds=round(outcomes[id].seconds, 3))
+        results[id] = _with_statement(results[id], declared[id], decisions[id])
         if found := decisions[id].counterexample:
             name = f"{source.path.stem}.{id.replace('/', '+')}.json"
             results[id] = _refutation(

@@ -4,14 +4,15 @@ import inspect
 import io
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
-from efx_symbolic.prover.conjectures.declaring import collecting
+from efx_symbolic.prover.conjectures.declaring import LINES, collecting
 from efx_symbolic.prover.conjectures.mistakes import cause
+from efx_symbolic.prover.conjectures.slips import Doubt
 from efx_symbolic.runtime.errors import InputError
 from smt_models.catalog import catalog
 from smt_models.language.entries import Lemma
@@ -79,6 +80,11 @@ class Source:
             lines.append((error.filename, error.lineno or 0))
         innermost = next(filter(None, (self.place(*line) for line in reversed(lines))), None)
         return innermost or (self.place_of(lemma) if lemma else self.name)
+
+    def warnings(self, lemma: Lemma, doubts: Iterable[Doubt]) -> tuple[str, ...]:
+        """Each as FILE:LINE: ID: message."""
+        places = ((about in LINES and self.place(*LINES[about]), message) for about, message in doubts)
+        return tuple(dict.fromkeys(f"{at or self.place_of(lemma)}: {lemma.id}: {message}" for at, message in places))
 
     @contextmanager
     def blamed(self, lemma: Lemma | None = None) -> Iterator[None]:

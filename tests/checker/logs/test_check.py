@@ -15,7 +15,7 @@ from checker.logs.own_lemmas import HOSTILE, TRUE_IDS
 
 from efx_symbolic import classify, load_instance, search, solve
 from efx_symbolic.checker import certificates
-from efx_symbolic.checker.log import _is_built_in
+from efx_symbolic.checker.log import is_built_in
 from efx_symbolic.checker.log_format import RULES, proof_path, scripts_path
 from efx_symbolic.cli import main
 from efx_symbolic.prover.checking import check
@@ -149,7 +149,7 @@ def test_a_claim_that_would_go_unchecked_is_refused(single_files, tmp_path, in_p
 
 def test_a_definition_is_not_built_in_for_having_the_name():
     look_alike = make("define", *efx.args[:-1], TRUE, name="efx")
-    assert _is_built_in(efx) and not _is_built_in(look_alike)
+    assert is_built_in(efx) and not is_built_in(look_alike)
 
 
 def test_no_digit_of_a_certificate_is_rounded(tmp_path, in_process):
