@@ -7,7 +7,9 @@ import os
 import sys
 from collections.abc import Sequence
 
+from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.runtime.errors import Exit, InputError
+from efx_symbolic.runtime.escaping import printable
 
 COMMANDS = {
     "verify": "prove statements of the paper from scratch",
@@ -67,6 +69,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"efx: {error}", file=sys.stderr)
         return int(Exit.BAD_INPUT)
+    except InvalidCertificate as error:
+        print(f"efx: {printable(str(error))}", file=sys.stderr)
+        return int(Exit.NO)
     except KeyboardInterrupt:
         print("efx: interrupted", file=sys.stderr)
         return int(Exit.INTERRUPTED)

@@ -3,15 +3,13 @@
 import argparse
 import json
 import re
-import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from efx_symbolic.checker.log_format import printable
-from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.prover.explanation import Explanation, explain
 from efx_symbolic.runtime.errors import Exit
+from efx_symbolic.runtime.escaping import printable
 from smt_models.language.entries import KINDS
 
 _UNBROKEN = re.compile(r"\d(?: (?:=>|-\S+->) \d)+| (?:[-+<=]|!=|<=) ")
@@ -71,11 +69,7 @@ def _sections(about: Explanation, log: str | None) -> dict[str, Sequence[str]]:
 
 
 def run(args: argparse.Namespace) -> int:
-    try:
-        about = explain(args.id, proof=args.proof, log=args.log)
-    except InvalidCertificate as error:
-        print(f"efx: {printable(str(error))}", file=sys.stderr)
-        return Exit.NO
+    about = explain(args.id, proof=args.proof, log=args.log)
     if args.json:
         print(json.dumps(about.to_json(), indent=1))
         return Exit.OK

@@ -2,11 +2,8 @@
 
 import argparse
 import json
-import sys
 from collections import Counter
 
-from efx_symbolic.checker.log_format import printable
-from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.prover.logs.exporting import export
 from efx_symbolic.runtime.errors import Exit
 
@@ -19,11 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    try:
-        files = export(args.log, args.output, ids=args.ids)
-    except InvalidCertificate as error:
-        print(f"efx: {printable(str(error))}", file=sys.stderr)
-        return Exit.NO
+    files = export(args.log, args.output, ids=args.ids)
     if args.json:
         print(json.dumps({"files": list(map(str, files))}, indent=1))
     else:

@@ -2,17 +2,10 @@
 
 import argparse
 import csv
-import json
 from collections.abc import Iterator
 
-from efx_symbolic.cli.instance_options import (
-    add_allocation_option,
-    add_instance_arguments,
-    allocated_instance_from,
-    print_lines,
-    print_warning,
-)
-from efx_symbolic.cli.solve import allocation_lines, step_lines
+from efx_symbolic.cli.instance_options import add_allocation_option, add_instance_arguments, allocated_instance_from
+from efx_symbolic.cli.solve import allocation_lines, print_result, step_lines
 from efx_symbolic.runtime.errors import Exit, InputError
 from efx_symbolic.solver import Improvement, improve
 
@@ -34,12 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     instance = allocated_instance_from(args, to="improve")
     result = improve(instance, order=None if args.order is None else _names(args.order, instance.agents))
-    for warning in result.warnings:
-        print_warning(warning)
-    if args.json:
-        print(json.dumps(result.to_json()))
-    else:
-        print_lines(_lines(result))
+    print_result(result, _lines(result), as_json=args.json)
     return _EXITS[result.status]
 
 

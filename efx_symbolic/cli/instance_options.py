@@ -10,6 +10,7 @@ from efx_symbolic.instances.readers import load_allocation, read_instance
 from efx_symbolic.instances.readers.reading import Reading
 from efx_symbolic.runtime.atomic import check_replaceable
 from efx_symbolic.runtime.errors import InputError
+from efx_symbolic.runtime.escaping import printable
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
@@ -69,19 +70,14 @@ def check_certificate_path(args: argparse.Namespace) -> None:
     check_replaceable(path)
 
 
-def _printable(line: str) -> str:
-    """A line break or an escape code in a name must not pass for output of ours."""
-    return line if line.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in line)
-
-
 def print_lines(lines: Iterable[str]) -> None:
     for line in lines:
-        print(_printable(line))
+        print(printable(line))
 
 
 def print_warning(message: str) -> None:
-    print("efx: warning:", "\n  ".join(map(_printable, message.split("\n"))), file=sys.stderr)
+    print("efx: warning:", "\n  ".join(map(printable, message.split("\n"))), file=sys.stderr)
 
 
 def _print_note(message: str) -> None:
-    print("efx:", _printable(message), file=sys.stderr)
+    print("efx:", printable(message), file=sys.stderr)

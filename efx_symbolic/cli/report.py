@@ -10,6 +10,7 @@ from efx_symbolic.cli.run_options import add_run_options
 from efx_symbolic.cli.stopwatch import stopwatch
 from efx_symbolic.runtime.atomic import write_atomically
 from efx_symbolic.runtime.errors import InputError
+from efx_symbolic.runtime.escaping import printable
 
 _MOST_PROBLEMS = 10
 
@@ -38,8 +39,7 @@ def _refuse_unwritable(output: str) -> None:
 
 def run(args: argparse.Namespace) -> int:
     time_left = stopwatch(args.timeout)
-    from efx_symbolic.checker.log_format import printable  # loading the prover counts towards the time limit
-    from efx_symbolic.pictures.report import report
+    from efx_symbolic.pictures.report import report  # loading the prover counts towards the time limit
 
     _refuse_unwritable(args.output)
     made = report(args.ids, log=args.log, jobs=args.jobs, timeout=time_left(), scheduler=args.scheduler)

@@ -62,13 +62,14 @@ def run(args: argparse.Namespace) -> int:
     )
     if args.certificate is not None:
         write_atomically(args.certificate, json.dumps(result.certificate()) + "\n")
+    print_result(result, _lines(result), as_json=args.json)
+    return _EXITS[result.status]
+
+
+def print_result(result: Solution | Improvement, lines: Iterator[str], *, as_json: bool) -> None:
     for warning in result.warnings:
         print_warning(warning)
-    if args.json:
-        print(json.dumps(result.to_json()))
-    else:
-        print_lines(_lines(result))
-    return _EXITS[result.status]
+    print_lines([json.dumps(result.to_json())] if as_json else lines)
 
 
 def _lines(result: Solution) -> Iterator[str]:

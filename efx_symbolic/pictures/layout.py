@@ -36,13 +36,13 @@ def label_lines(link: Link) -> list[str]:
     return wrapped(link.label, TEXT_SIZE, _LABEL_ROOM)
 
 
-def _label_box(link: Link, centre: complex = 0) -> Box:
+def _label_box(link: Link) -> Box:
     if not link.label:
-        return Box(centre, 0, 0)
+        return Box(0, 0, 0)
     if link.symbolic:
-        return Box(centre, symbolic_width(link.label, SYMBOL_SIZE) + 8, LINE + 5)
+        return Box(0, symbolic_width(link.label, SYMBOL_SIZE) + 8, LINE + 5)
     lines = label_lines(link)
-    return Box(centre, max(width(line, TEXT_SIZE) for line in lines) + 8, LINE * len(lines) + 1)
+    return Box(0, max(width(line, TEXT_SIZE) for line in lines) + 8, LINE * len(lines) + 1)
 
 
 def _node_box(node: Node) -> Box:

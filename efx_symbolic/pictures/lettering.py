@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from efx_symbolic.runtime.escaping import printable
+
 LONGEST_NAME = 24
 # Helvetica's widths, in ems.
 _WIDTHS = {
@@ -33,11 +35,6 @@ _BOLD_WIDTHS = {
     0.96: "@W",
 }
 _SYMBOL = re.compile(r"\b([A-Za-z])([a-z]?)(\d+)\b|(.)")
-
-
-def printable(text: str) -> str:
-    """XML cannot hold control characters, and an invisible one would make two names look alike."""
-    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
 
 
 def short_names(names: Sequence[str]) -> list[str]:

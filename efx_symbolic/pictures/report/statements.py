@@ -33,8 +33,8 @@ _PARTS = {
 }
 
 
-def badge(status: str, words: str = "") -> Html:
-    return tag(f"span.status.{status}", words or status)
+def badge(status: str) -> Html:
+    return tag(f"span.status.{status}", status)
 
 
 def scope_text(result: Result) -> str:

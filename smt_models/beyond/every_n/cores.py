@@ -6,7 +6,7 @@ from smt_models.foundations.domination import efx_is_safe
 from smt_models.foundations.rules import cancel_set, envied_core, larger_set, no_ties, subset_is_worth_no_more
 from smt_models.prelude import *
 
-x, y = agents("x y")
+(x,) = agents("x")
 (g,) = goods("g")
 
 

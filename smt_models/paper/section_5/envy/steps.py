@@ -84,8 +84,8 @@ def gain_in(allocation: Term, *vips: int) -> list[Instance]:
     return [(gain_elsewhere, (v, X, allocation, AGENTS[k - 1])) for k in vips]
 
 
-def someone_most_envious(S: Term, allocation: Term = X) -> Instance:
-    return someone_is_most_envious, (v, allocation, S)
+def someone_most_envious(S: Term) -> Instance:
+    return someone_is_most_envious, (v, X, S)
 
 
 def recall(p: Proof, result: Lemma, **values: Term) -> Term:
