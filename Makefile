@@ -21,6 +21,7 @@ lint: .venv-test/installed
 logs: .venv/installed
 	.venv/bin/efx verify --log proofs_log/paper
 	.venv/bin/efx verify n-minus-3 --log proofs_log/n-minus-3
+	.venv/bin/efx verify search --log proofs_log/search
 	.venv/bin/efx verify five-agents $$(.venv/bin/efx list foundations | grep -o '^foundations/[^ ]*') \
 	  --log proofs_log/five-agents
 

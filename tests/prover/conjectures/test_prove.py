@@ -4,6 +4,8 @@ import json
 import time
 from pathlib import Path
 
+import pytest
+
 from efx_symbolic import check, load_instance
 from efx_symbolic.cli import main
 from efx_symbolic.prover import verification
@@ -85,9 +87,10 @@ def test_an_error_in_the_file_is_bad_input(write, capfd):
     assert capfd.readouterr().err == "efx: absent.py: cannot be read: No such file or directory\n"
 
 
-def test_an_id_that_a_later_release_took_is_still_the_users_and_borrows_no_verdict(write):
-    stated = 'lemma("n-minus-3", "Mine")(lambda p: p.show({}))'
-    assert prove(write(stated.format("FALSE")), jobs=1)["n-minus-3"].status == "refuted"
-    assert prove(write(stated.format("~FALSE")), jobs=1, log="log").logged == ("n-minus-3",)
+@pytest.mark.parametrize("id", ["n-minus-3", "search/greatest"])
+def test_an_id_that_a_later_release_took_is_still_the_users_and_borrows_no_verdict(write, id):
+    stated = f'lemma("{id}", "Mine")(lambda p: p.show({{}}))'
+    assert prove(write(stated.format("FALSE")), jobs=1)[id].status == "refuted"
+    assert prove(write(stated.format("~FALSE")), jobs=1, log="log").logged == (id,)
     (result,) = check("log", jobs=1).certificates[0].results
     assert result.own and result.title == "Mine"
