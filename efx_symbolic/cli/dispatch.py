@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.runtime.errors import Exit, InputError
 from efx_symbolic.runtime.escaping import printable
+from efx_symbolic.runtime.interrupts import ctrl_c_relayed
 
 COMMANDS = {
     "verify": "prove statements of the paper from scratch",
@@ -65,7 +66,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name may not fit the terminal's encoding
     try:
-        return int(_run(list(sys.argv[1:] if argv is None else argv)))
+        with ctrl_c_relayed():
+            return int(_run(list(sys.argv[1:] if argv is None else argv)))
     except InputError as error:
         print(f"efx: {error}", file=sys.stderr)
         return int(Exit.BAD_INPUT)

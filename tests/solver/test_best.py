@@ -1,5 +1,6 @@
 """`solve` with `maximize` and `envy_free`, against brute force."""
 
+import itertools
 import math
 import random
 from collections import Counter
@@ -193,6 +194,20 @@ def test_the_bound_of_highs_holds_when_it_stops_early():
         reached = sum(held * worth for held, (worth, _) in zip(answer.solutions[-1], items, strict=True))
         assert answer.trouble is None and best - 1e-6 <= answer.bound <= reached + gap + wide_gap + 1e-6
     assert highs.ask(highs.Question(model, empty, 0, 0, 0, -math.inf), lambda: None).bound >= best
+
+
+def test_the_gap_covers_what_highs_cannot_tell_apart():
+    """The values differ in the ninth digit, which is below HiGHS's own tolerance."""
+    chance, missed = random.Random(3), 0
+    for _ in range(5):
+        rows = [[base * 10**8 + chance.randrange(10) for base in (7, 4, 2, 5, 3)] for _ in range(20)]
+        result = solve(rows, maximize="nash")
+        keenest = [sorted((row[good], agent) for agent, row in enumerate(rows))[-5:] for good in range(5)]
+        matchings = (zip(*pairs, strict=True) for pairs in itertools.product(*keenest))
+        best = max(math.prod(values) for values, owners in matchings if len(set(owners)) == 5)
+        missed += result.welfare.nash_product < best
+        assert best <= result.welfare.nash_product * (1 + Fraction(result.optimality.gap)) ** 5
+    assert missed
 
 
 def test_agents_of_like_values_get_the_wide_tolerance_and_are_told():

@@ -27,6 +27,8 @@ _OPTIONS: dict[str, bool | float | str] = {
     "mip_improving_solution_save": True,
     "presolve": "off",  # it slows the usual programs down
 }
+_OWN_TOLERANCE = 1e-6
+"""HiGHS's default. It drops a branch that promises to gain no more than this, so this must not exceed the gap."""
 _HEURISTICS = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 """With a good start they only cost time. An older HiGHS lacks these options, and goes without."""
 
@@ -101,6 +103,7 @@ def ask(question: Question, on_tick: Callable[[], object]) -> Answer:
 def _answer(question: Question, on_tick: Callable[[], object] = lambda: None) -> Answer:
     model, highs = question.model, highspy.Highs()  # type: ignore[no-untyped-call]
     options = _OPTIONS | {"mip_abs_gap": question.gap, "time_limit": max(0.0, question.deadline - time.monotonic())}
+    options["mip_feasibility_tolerance"] = min(_OWN_TOLERANCE, question.gap or _OWN_TOLERANCE)
     if question.start:
         options |= {f"mip_heuristic_run_{name}": False for name in _HEURISTICS}
     for name, setting in options.items():
@@ -129,12 +132,12 @@ def _answer(question: Question, on_tick: Callable[[], object] = lambda: None) ->
 
         highs.cbMipInterrupt.subscribe(look)
         highs.run()
-    return _read(highs)
+    return _read(highs, question.gap)
 
 
 @contextmanager
 def _ctrl_c_held_back() -> Iterator[list[int]]:
-    """HiGHS would turn a KeyboardInterrupt in its callback into an error of its own. So it is noted, and sent again."""
+    """HiGHS would turn a KeyboardInterrupt in its callback into an error of its own. So it is noted, and put off."""
     pressed: list[int] = []
     if threading.current_thread() is not threading.main_thread() or not callable(signal.getsignal(signal.SIGINT)):
         yield pressed
@@ -144,18 +147,20 @@ def _ctrl_c_held_back() -> Iterator[list[int]]:
         yield pressed
     finally:
         signal.signal(signal.SIGINT, handler)
-        if pressed:
-            signal.raise_signal(signal.SIGINT)
+        if pressed and callable(handler):
+            handler(signal.SIGINT, None)
 
 
-def _read(highs: highspy.Highs) -> Answer:
+def _read(highs: highspy.Highs, gap: float) -> Answer:
     status, info = highs.getModelStatus(), highs.getInfo()
     if status == _Status.kInfeasible:
         return Answer([], -math.inf)
     solutions = [list(solution.col_value) for solution in highs.getSavedMipSolutions()]
     if (last := highs.getSolution()).value_valid:
         solutions.append(list(last.col_value))
+    # The bound that HiGHS reports leaves out the branches that it dropped for being within the gap.
+    bound = max(-info.mip_dual_bound, gap - info.objective_function_value if solutions else -math.inf)
     if solutions and status in (_Status.kOptimal, _Status.kInterrupt):
-        return Answer(solutions, -info.mip_dual_bound, nodes=info.mip_node_count)
+        return Answer(solutions, bound, nodes=info.mip_node_count)
     bounded = status == _Status.kTimeLimit and info.valid
-    return Answer(solutions, -info.mip_dual_bound if bounded else math.inf, highs.modelStatusToString(status))
+    return Answer(solutions, bound if bounded else math.inf, highs.modelStatusToString(status))
