@@ -21,7 +21,8 @@ class Classification:
     agents: Mapping[str, Properties]
 
     def to_json(self) -> dict[str, Any]:
-        return {"agents": {agent: properties.to_json() for agent, properties in self.agents.items()}}
+        agents = {agent: properties.to_json() for agent, properties in self.agents.items()}
+        return {"agents": agents, "warnings": list(self.instance.warnings)}
 
     def certificate(self) -> dict[str, Any]:
         """JSON data for `efx check`. It leaves out the witnesses' words, which no checker could vouch for."""

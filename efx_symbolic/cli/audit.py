@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
@@ -19,6 +20,7 @@ from efx_symbolic.solver.auditing import Audit, audit
 from efx_symbolic.solver.reporting.welfare import EpsRatio
 
 _MOST_LISTED = 20
+_BY_ROUNDING = ", by a margin of the size of floating-point rounding"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +39,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _lines(result: Audit) -> Iterator[str]:
-    yield f"EFX:          {'yes' if result.efx else 'no'}"
+    near = defaultdict(str, dict.fromkeys(result.within_rounding, _BY_ROUNDING))
+    yield f"EFX:          {'yes' if result.efx else 'no'}{near['efx']}"
     for violation in result.violations:
         yield (
             f"  {_shown(violation.agent)} envies {_shown(violation.towards)} even without {_shown(violation.removed)}: "
@@ -47,11 +50,11 @@ def _lines(result: Audit) -> Iterator[str]:
         )
     yield f"  ignoring goods worth 0: {'yes' if result.efx_ignoring_zero_goods else 'no'}"
     yield f"  alpha-EFX up to alpha = {_alpha_text(result.alpha)}"
-    yield f"EF1:          {'yes' if result.ef1 else 'no'}"
+    yield f"EF1:          {'yes' if result.ef1 else 'no'}{near['ef1']}"
     envy = _listed([f"{agent} envies {other}" for agent, other in result.envy])
-    yield f"Envy-free:    {'yes' if result.envy_free else f'no ({envy})'}"
+    yield f"Envy-free:    {'yes' if result.envy_free else f'no ({envy})'}{near['envy_free']}"
     below = f"no (less than 1/{len(result.welfare.values)} for {_listed(result.below_proportional)})"
-    yield f"Proportional: {'yes' if result.proportional else below}"
+    yield f"Proportional: {'yes' if result.proportional else below}{near['proportional']}"
     yield f"Nash welfare: {nash_text(result.welfare)}"
     yield f"Unallocated:  {_listed(result.unallocated) or 'none'}"
     if result.unallocated:

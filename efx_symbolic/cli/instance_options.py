@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable
 
 from efx_symbolic.instances.instance import Instance
-from efx_symbolic.instances.readers import load_allocation, read_instance
+from efx_symbolic.instances.readers import load_allocation, load_instance
 from efx_symbolic.instances.readers.reading import Reading
 from efx_symbolic.runtime.atomic import check_replaceable
 from efx_symbolic.runtime.errors import InputError
@@ -15,7 +15,7 @@ from efx_symbolic.runtime.escaping import printable
 
 def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
     """Add FILE, as `args.file`, and the options that say how to read it."""
-    parser.add_argument("file", metavar="FILE", help="JSON, CSV, TSV, xlsx or Spliddit text; - is standard input")
+    parser.add_argument("file", metavar="FILE", help="JSON, CSV, TSV, xlsx, npy, npz or text; - is standard input")
     add_reading_options(parser)
 
 
@@ -34,15 +34,15 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 
 def instance_from(args: argparse.Namespace) -> Instance:
-    options = {option: getattr(args, option) for option in Reading._fields if option not in ("warn", "note")}
-    return read_instance(args.file, Reading(print_warning, _print_note, **options))
+    options = {option: getattr(args, option) for option in Reading._fields if option not in ("warn", "account")}
+    return load_instance(args.file, warn=print_warning, note=_print_note, **options)
 
 
 def add_allocation_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--allocation",
-        metavar="JSON",
-        help="take the allocation from this file, such as the output of `efx solve --json`; - is standard input",
+        metavar="FILE",
+        help="the allocation: the output of `efx solve --json`, say, or a table of owners; - is standard input",
     )
 
 

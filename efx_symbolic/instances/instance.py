@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Table, Valuation
@@ -22,10 +22,12 @@ class Instance:
     goods: tuple[str, ...]
     valuations: tuple[Valuation, ...]
     allocation: Bundles | None = None
+    warnings: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """What was in doubt when it was read."""
 
     def __post_init__(self) -> None:
-        for field in ("agents", "goods", "valuations"):
-            object.__setattr__(self, field, tuple(getattr(self, field)))
+        for name in ("agents", "goods", "valuations"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         if not self.agents:
             raise InputError("an instance needs at least one agent")
         _check_names(self.agents, "agent")

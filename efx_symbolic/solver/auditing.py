@@ -1,16 +1,21 @@
 """Judge an allocation: EFX and its weaker forms, envy, proportionality and welfare."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import starmap
 from typing import Any
 
 from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.readers import load_allocation, load_instance
 from efx_symbolic.instances.valuations import Table, Valuation
-from efx_symbolic.instances.values import Value, value_to_json
+from efx_symbolic.instances.values import EpsPolynomial, Value, value_to_json
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.solver.reporting.welfare import EpsRatio, Welfare, ratio, welfare_of
+
+_ROUNDING = Fraction(1, 10**12)
+"""A float has 16 digits, of which a long computation may spoil the last few."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +87,25 @@ class Audit:
     def proportional(self) -> bool:
         return not self.below_proportional
 
+    @cached_property
+    def within_rounding(self) -> tuple[str, ...]:
+        """The verdicts that are "no" only by margins that rounding to floating point may have caused."""
+        instance, values = self._judged(), self.welfare.values
+        valuations = dict(zip(instance.agents, instance.valuations, strict=True))
+        bundles = dict(zip(instance.agents, map(sorted, instance.allocation or ()), strict=True))
+        wanted: dict[str, Iterable[tuple[Value, Value]]] = {
+            "efx": [(values[one.agent], one.remaining_value) for one in self.violations],
+            "ef1": (
+                (one.own_value, min(_remainders(valuations[one.agent], bundles[one.towards]).values()))
+                for one in self.violations
+                if one.breaks_ef1
+            ),
+            "envy_free": ((values[agent], valuations[agent].value(bundles[other])) for agent, other in self.envy),
+            "proportional": ((values[one] * len(values), self.welfare.totals[one]) for one in self.below_proportional),
+        }
+        failed = (verdict for verdict in wanted if not getattr(self, verdict))
+        return tuple(verdict for verdict in failed if all(starmap(_is_near_miss, wanted[verdict])))
+
     def _judged(self) -> Instance:
         if self.instance is None:
             raise InputError("this Audit was built without its instance; call audit()")
@@ -115,12 +139,14 @@ class Audit:
             "efx_ignoring_zero_goods": self.efx_ignoring_zero_goods,
             "proportional": self.proportional,
             "below_proportional": list(self.below_proportional),
+            "within_rounding": list(self.within_rounding),
             **self.welfare.to_json(),
+            "warnings": list(self.instance.warnings),
         }
 
 
 def audit(source: object, allocation: object = None) -> Audit:
-    """Judge the allocation of an instance, or else `allocation`: {agent: [good]}, or a JSON file that holds that.
+    """Judge the allocation of an instance, or else `allocation`: {agent: [good]}, the owners, or a file of either.
 
     `source` is whatever `load_instance` reads. EFX is the paper's: nobody envies another's bundle after the removal of
     any one good, even one that is worth 0 to her.
@@ -146,7 +172,7 @@ def audit(source: object, allocation: object = None) -> Audit:
                 envy.append((agent, other))
             elif not isinstance(valuation, Table):  # only a table can value a part above the whole
                 continue
-            remainders = _remainders(valuation, bundle, bundle)
+            remainders = _remainders(valuation, bundle)
             removed = max(remainders, key=remainders.__getitem__)
             if remainders[removed] > own:
                 breaks_ef1 = envies and min(remainders.values()) > own
@@ -157,8 +183,14 @@ def audit(source: object, allocation: object = None) -> Audit:
     return Audit(tuple(violations), tuple(envy), ef1, tuple(instance.names_of(pool)), tuple(pool_envied_by), instance)
 
 
-def _remainders(valuation: Valuation, bundle: list[int], goods: list[int]) -> dict[int, Value]:
-    """The value of the bundle without one of `goods`, at least for those that leave the most and the least."""
+def _is_near_miss(has: Value, wants: Value) -> bool:
+    """A margin in eps was meant."""
+    return not isinstance(wants - has, EpsPolynomial) and wants - has <= wants * _ROUNDING
+
+
+def _remainders(valuation: Valuation, bundle: list[int], goods: list[int] | None = None) -> dict[int, Value]:
+    """The value of the bundle without one of `goods` (or any), at least for those that leave the most and least."""
+    goods = goods or bundle
     if not isinstance(valuation, Table):
         goods = [min(goods, key=valuation.values.__getitem__), max(goods, key=valuation.values.__getitem__)]
     return {good: valuation.value([other for other in bundle if other != good]) for good in goods}

@@ -92,7 +92,6 @@ def test_a_good_that_a_full_table_omits_adds_nothing():
     [
         ({"valuations": [[1]], "item_capacities": {"g1": 2}, "agent_conflicts": {}}, "not modelled"),
         ({"valuations": [[1]], "alocation": {}}, "did you mean 'allocation'"),
-        ({"A": {"piano": 1}, "B": {"Piano": 1}}, "two goods"),
     ],
 )
 def test_warnings(source, warning):
@@ -119,7 +118,7 @@ REFUSALS = {
     "agent 'a2': the row has 1 values": "[[1, 2], [3]]",
     "agent 'a1': expected values": "[1, 2]",
     "at least one agent": "{}",
-    "line 2, column 1: not valid JSON": "[[1]]\n[[2]]",
+    "line 2, column 1: not valid JSON: more follows": '{"A": [1]}\n{"A": [2]}',
     "nested too deeply": "[" * 200_000,
     "the type 'chores' is unknown": '{"A": {"type": "chores", "values": {}}}',
     'needs a "budget"': '{"A": {"type": "budget-additive", "values": {"x": 1}}}',

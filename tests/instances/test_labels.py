@@ -56,6 +56,9 @@ LONG = WIDE.melt("name", var_name="good")
         LONG.to_dict("records"),
         LONG.to_dict("list"),
         list(LONG.itertuples(index=False)),
+        list(LONG.itertuples(index=False, name=None)),
+        FRAME.astype(pd.SparseDtype(float, 0)),
+        {agent: row.astype(pd.SparseDtype("float32", 0)) for agent, row in FRAME.iterrows()},
     ],
 )
 def test_labelled_forms(load, source):
@@ -85,7 +88,7 @@ def test_other_numbers_are_labels(load):
 def test_transposed(load):
     for source in (FRAME.T, dict(FRAME.items()), [FRAME[good] for good in FRAME]):
         assert load(source, transpose=True) == (EXPECTED, [])
-    assert "use --transpose" in load(LONG.pivot(index="good", columns="name"))[1][0]
+    assert "--transpose" in load(LONG.pivot(index="good", columns="name"))[1][0]
 
 
 @pytest.mark.parametrize(
@@ -99,7 +102,6 @@ def test_transposed(load):
         (LONG.set_axis([0, 1, 2, 0, 1, 2]), "other column"),
         (FRAME.replace(0, np.nan), "1 missing value is read as 0"),
         (FRAME.astype("Int64").replace(0, pd.NA), "1 missing value is read as 0"),
-        (list(LONG.itertuples(index=False, name=None)), "--names"),
     ],
 )
 def test_a_frame_is_judged_like_a_file(load, source, warning):
@@ -120,6 +122,23 @@ def test_the_values_of_a_frame_are_exact(load):
     values = (2**62 + 1, Fraction(1, 10), Fraction(1234, 1000), Fraction(1, 3), 1 + EPS)
     assert load(frame)[0].valuations[0].values == values
     assert load([pd.Series({"a": 0.1}, dtype="float32")])[0].valuations[0].values == (Fraction(1, 10),)
+
+
+@pytest.mark.parametrize("dtype", ["int64", "float16", "float32", "float64"])
+def test_a_masked_value_is_refused(dtype):
+    masked = np.ma.array([[1, 99], [3, 4]], mask=[[0, 1], [0, 0]], dtype=dtype)
+    for source in (masked, list(masked), {"Ann": masked[0]}):
+        with pytest.raises(InputError, match="good 'g2': null is not a number"):
+            load_instance(source)
+    assert load_instance(masked[1:]) == load_instance([[3, 4]])
+
+
+@pytest.mark.parametrize(("dtype", "text"), [("float64", "0.30000000000000004"), ("float32", "1.2345678")])
+def test_print_options_change_no_value(dtype, text):
+    array = np.array([[text, "1e-9"]], dtype=dtype)
+    with np.printoptions(legacy="1.13", precision=2, suppress=True):
+        for source in (array, [list(array[0])], pd.DataFrame(array), pd.DataFrame([list(array[0])], dtype=object)):
+            assert load_instance(source) == load_instance([[text, "1e-9"]])
 
 
 def test_truth_values_are_0_and_1(load):
@@ -169,6 +188,10 @@ GIVEN = pd.DataFrame({"good": ["lamp", "desk", "rug"], "agent": ["Ann", "Bo", "B
         {agent: group["good"] for agent, group in GIVEN.groupby("agent")},
         {"lamp": "Ann", "rug": "Bo", "desk": "Bo"},
         GIVEN.set_index("good")["agent"],
+        GIVEN,
+        GIVEN.set_index("good"),
+        ["Bo", "Ann", "Bo"],
+        np.array(["Bo", "Ann", "Bo"]),
         MARKS.iloc[::-1, ::-1],
         MARKS.T,
         MARKS == 1,
@@ -183,7 +206,7 @@ def test_allocations_by_label(allocation):
 @pytest.mark.parametrize(
     "allocation",
     [{"1": [0, 2], "0": [1]}, {1: np.array([2, 0]), 0: (1,)}, [[1], [0, 2]], {"allocation": [[1], [0, 2]]},
-     {"a2": [0, 2], "a1": [1]}, {1: ["g1", "g3"], 0: ["g2"]}],
+     [1, 0, 1], np.array([1, 0, 1]), {"a2": [0, 2], "a1": [1]}, {1: ["g1", "g3"], 0: ["g2"]}],
 )  # fmt: skip
 def test_a_matrix_is_counted_from_0(allocation):
     assert allocated(MATRIX, allocation) == (({1}, {0, 2}), [])
@@ -206,7 +229,9 @@ def test_numbers_that_may_be_meant_otherwise():
         (MATRIX, [["g1"], [1]], "no good '1'"),
         (load_instance({"Ann": {1: 5, 2: 1}}), {"Ann": [0]}, "no good '0'"),
         (MATRIX, {0: pd.Series({2: 1})}, "either the labels or the cells"),
-        (EXPECTED, GIVEN, "expected a list of goods for each agent"),
+        (EXPECTED, ["Ann", "Bo"], "2 owners, but 3 goods"),
+        (EXPECTED, ["Ann", "Bob", None], "no agent 'Bob'; did you mean 'Bo'"),
+        (EXPECTED, {"desk": "Ann", "Lamp": "Bo"}, "no good 'Lamp'"),
         (EXPECTED, MARKS / 2, "'lamp' is marked neither 0 nor 1"),
         (EXPECTED, {"Ann": SERIES["Ann"][["desk"]]}, "'desk' is marked neither 0 nor 1"),
     ],

@@ -2,7 +2,9 @@
 
 import pytest
 
+from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.readers import load_instance
+from efx_symbolic.instances.valuations import Table
 from efx_symbolic.runtime.errors import InputError
 
 RANKINGS, CHORES, BUNDLES = "rankings of goods give no values", "chores", '"type": "table"'
@@ -49,6 +51,7 @@ TABLE = {"p": 1, "q": 2, "p,q": 5}
         ("set,Ann,Bo\n001,1,2\n010,1,1\n011,3,2\n100,1,1", "x.csv", BUNDLES),
         ("bundle,Ann,Bo\n00,0,0\n01,2,1\n10,1,2\n11,3,3", "x.csv", BUNDLES),
         ("bundle,value\np,1\nq,2\np q,5", "x.csv", BUNDLES),
+        *((f"{top}0,0,0\n1,2,1\n2,1,2\n3,4,2", "x.csv", BUNDLES) for top in ("mask,Jo,Kit\n", "S,Jo,Kit\n", "")),
         ("unit-demand\n2 3\n5 1 3\n2 4 6", "x.txt", "other than additive"),
         ({"type": "unit-demand", "valuations": ROWS}, "", "other than additive"),
     ],
@@ -65,7 +68,6 @@ def test_refused(load, source, name, kind):
         ({"Ann": {"p": 1, "q": 2, "pq": 5}}, BUNDLES),
         ({"Ann": {"desk": 1, "lamp": 2, "desk lamp": 5}}, BUNDLES),
         ({"Ann": {"desk": 1, "desk,lamp": 5}}, BUNDLES),
-        ("0,0,5\n0,1,1\n0,2,3\n1,0,2\n1,1,4\n1,2,6", "put agent,good,value above them"),
         ({"Ann": {"00": 0, "01": 2, "10": 1, "11": 3}}, BUNDLES),
         (',Ann,Bo\np,1,2\nq,2,1\n"p,q",5,3', BUNDLES),
         ("Our chores for May\nname,dishes,bins\nAnn,1,2", CHORES),
@@ -84,6 +86,36 @@ def test_doubted(load, source, warning):
     instance, warnings = load(source)
     assert warning in warnings[0]
     assert load(instance.to_json()) == (instance, [])
+
+
+def table(keys):
+    return {"Jo": {"type": "table", "values": dict(zip(keys, (0, 1, 2, 5), strict=True)), "otherwise": 0}}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        ("{}", "{p}", "{q}", "{p,q}"),
+        ("\u2205", "{p}", "{q}", "{q p}"),
+        ("()", "('p',)", "('q',)", "('p', 'q')"),
+        ("[]", '["p"]', '["q"]', '["p", "q"]'),
+        ("frozenset()", "frozenset({'p'})", "frozenset({'q'})", "frozenset({'p', 'q'})"),
+    ],
+)
+def test_bundles_in_brackets(load, keys):
+    assert load(table(keys)) == load(table(("", "p", "q", "p,q")))
+
+
+@pytest.mark.parametrize("keys", [",p,q,p+q", ",p,q,p q", ",p,q,pq", "00,01,10,11", "0,1,2,3"])
+def test_bundles_in_other_spellings(load, keys):
+    with pytest.raises(InputError, match="looks like a bundle; name its goods, with commas"):
+        load(table(keys.split(",")))
+
+
+@pytest.mark.parametrize("goods", [("{p}",), ("{p}", "{q}"), ("(p", "q)"), ("p", "q", "pq")])
+def test_stored_tables_keep_their_names(goods):
+    instance = Instance(("Jo",), goods, (Table(tuple(range(2 ** len(goods)))),))
+    assert load_instance(instance.to_json()) == instance
 
 
 def test_a_form_may_ask_for_ranks(load):

@@ -74,10 +74,11 @@ MICROSOFT = (
     ],
 )
 def test_what_is_no_good_and_no_agent_is_passed_over_and_reported(load, content, passed_over):
-    instance, warnings = load(content)
+    notes = []
+    instance, warnings = load(content, note=notes.append)
     assert instance == EXPECTED
     assert [name for name in passed_over if name not in "".join(warnings)] == []
-    assert warnings[-1].endswith(SUMMARY)
+    assert f"{SUMMARY}; passed over " in notes[0]
 
 
 @pytest.mark.parametrize(
@@ -93,7 +94,7 @@ def test_a_good_or_an_agent_may_have_any_name(load, name, values):
     assert instance.agents == ("Ann", "Bo", name) and not warnings
 
 
-@pytest.mark.parametrize("name", ["time", "share", "shares", "weight", "budget", "quota", "value", "watch", "item"])
+@pytest.mark.parametrize("name", ["time", "value", "watch", "item"])
 def test_a_good_may_have_the_name_of_something_else(load, name):
     expected = {"Ann": {"desk": 5, "lamp": 1, name: 7}, "Bo": {"desk": 2, "lamp": 4, name: 3}}
     assert load(widened(after=f"{name}|7|3")) == load(expected) == (load_instance(expected), [])
@@ -104,12 +105,6 @@ def test_a_good_may_have_the_name_of_something_else(load, name):
 @pytest.mark.parametrize("heading", ["agent", "id", "player", "user", "member"])
 def test_agents_may_be_numbers(load, heading):
     assert load(f"{heading},desk\n40,5\n25,2") == (load_instance({40: {"desk": 5}, 25: {"desk": 2}}), [])
-
-
-def test_small_values_are_no_entitlements(load):
-    for content in ("name,share,desk\nAnn,1,0\nBo,0,1", "name,desk,weight\nAnn,3,2\nBo,1,1"):
-        instance, warnings = load(content)
-        assert len(instance.goods) == 2 and not warnings
 
 
 def test_skip_knows_the_names_given_to_a_matrix(load):
@@ -133,7 +128,7 @@ def test_a_good_may_happen_to_equal_a_sum(load):
 @pytest.mark.parametrize(
     "column",
     ["shares|30|50", "weight|2|1", "budget|8|8", "Total|9|9", "Total gym|6|6", "age|61|58", "agent|7|9", "cost|3|3",
-     "index|7|3"],
+     "index|7|3", "share|1|0", "quota|7|3", "Lot|1|2"],
 )  # fmt: skip
 def test_a_doubtful_column_is_read_and_either_option_settles_it(load, column):
     content, name = widened(after=column), column.split("|")[0]
@@ -190,10 +185,8 @@ def test_bad_options_and_unreadable_columns(load, content, options, message):
     [
         ("0,1,2\n5,1,3\n2,4,6", "--header"),
         ("0,1\n5,1\n2,4", "--header"),
-        ("1,2,3\n5,1,3\n2,4,6", "--header"),
-        ("0,5,1\n1,2,4\n2,3,3", "--row-names"),
-        ("X,desk,lamp\n1,5,1\n2,2,4", "--row-names"),
-        ("value,desk\n40,5\n25,2", "--no-row-names"),
+        ("1,2,3,4,5\n5,1,3,2,2", "--header"),
+        ("X,desk,lamp\n1,5,1\n2,2,4\n3,1,1", "--row-names"),
     ],
 )
 def test_numbers_that_may_be_labels(load, content, option):
@@ -213,7 +206,7 @@ def test_a_table_without_names_or_without_a_header(load):
 
 def test_like_warnings_are_given_once_with_a_count(load):
     (warning,) = load(PLAIN + "".join(f"P{k},,\n" for k in range(331)))[1]
-    assert "line 4: 331 rows ('P0', 'P1', 'P2', ...) have no values" in warning
+    assert "line 4: 331 rows ('P0', 'P1', ..., 'P330') have no values" in warning
     (warning,) = load({"valuations": [[1]], "seed": 1, "author": "x", "year": 2026})[1]
     assert "3 keys" in warning
 
@@ -223,10 +216,9 @@ def test_rows_that_look_like_comments(load):
     assert load(PLAIN + "#Cy,,\n# 4,,")[0].agents == ("Ann", "Bo", "#Cy", "# 4")
     assert load("# the estate,,\n" + PLAIN + "# the end") == (EXPECTED, [])
     for content in (PLAIN + "# Cy,,", PLAIN + "#Cy", PLAIN.replace(",", " ") + "# Cy 3 3"):
-        instance, (warning,) = load(content)
-        assert instance == EXPECTED and "line 4: passed over 1 comment" in warning
-    instance, warnings = load(PLAIN + "# Cy,3,3")
-    assert instance.agents[-1] == "# Cy" and "may be commented out" in warnings[0]
+        notes = []
+        assert load(content, note=notes.append) == (EXPECTED, []) and "passed over 1 comment ('#" in notes[0]
+    assert load(PLAIN + "# Cy,3,3")[0].agents[-1] == "# Cy"
 
 
 @pytest.mark.parametrize("delimiter", [",", " , ", ";", "\t", " ", "   "])
@@ -259,8 +251,7 @@ def test_the_long_form_in_any_order(load, header, order):
 
 def test_other_long_forms(load):
     for header in ("Var1,Var2,Freq", ""):
-        instance, warnings = load(long_form(header))
-        assert instance == EXPECTED and "--names" in warnings[0] and warnings[1].endswith(SUMMARY)
+        assert load(long_form(header)) == (EXPECTED, [])
     assert load(long_form("Var1,Var2,Freq", order=(1, 0, 2)), names="Var1") == (EXPECTED, [])
     wider = [(str(k), *row, "oak", "3") for k, row in enumerate(LONG)]
     instance, warnings = load(long_form(",agent,good,value,wood,weight", wider, range(6)))
@@ -268,8 +259,6 @@ def test_other_long_forms(load):
     assert load("agent,good,value\nAnn,desk,5\nBo,lamp,4")[0] == load_instance({"Ann": {"desk": 5}, "Bo": {"lamp": 4}})
     assert load("item_id,user_id,rating\n7,1,5\n8,1,1\n7,2,2")[0] == load_instance({1: {7: 5, 8: 1}, 2: {7: 2}})
     assert load(long_form("agent,good,value", [*LONG, ("Cy", "rug", "1")]), skip="Cy") == (EXPECTED, [])
-    assert "two agents" in load(long_form("agent,good,value", [*LONG, ("ANN", "rug", "6")]))[1][0]
-    assert "two goods" in load(long_form("agent,good,value", [*LONG, ("Cy", "Desk", "6")]))[1][0]
     assert "'total'" in load(long_form("agent,good,value", [*LONG, ("Ann", "total", "6")]))[1][0]
     assert load(long_form("agent,good,value", [*LONG, ("Total", "", "12")]))[0] == EXPECTED
     assert load("userId,movieId,rating\n1,7,5\n1,8,1")[0] == load_instance({1: {7: 5, 8: 1}})
@@ -293,23 +282,6 @@ def test_other_long_forms(load):
 def test_bad_long_forms(load, row, message):
     with pytest.raises(InputError, match=message):
         load(long_form("agent,good,value", [*LONG, row]))
-
-
-@pytest.mark.parametrize(
-    ("content", "said"),
-    [
-        (PLAIN, ""),
-        (PLAIN.replace("name", ""), SUMMARY),
-        ("The estate\n" + PLAIN, SUMMARY),
-        (long_form("agent,good,value"), SUMMARY),
-        ("5,1\n2,4", "read 2 agents ('a1', 'a2') and 2 goods ('g1', 'g2')"),
-    ],
-)
-def test_the_command_says_what_was_read_if_the_shape_was_guessed(tmp_path, capsys, content, said):
-    (tmp_path / "values.csv").write_text(content)
-    assert main(["solve", str(tmp_path / "values.csv")]) == 0
-    errors = capsys.readouterr().err
-    assert errors.rpartition("values.csv: ")[2].strip() == said and "warning" not in errors
 
 
 @pytest.mark.parametrize("command", ["solve", "audit", "improve", "classify", "graph"])

@@ -79,7 +79,7 @@ def test_the_same_table_as_people_save_it(read, content):
         (PLAIN + "Total,1204,7.5,6\n", "row 'Total' is the sum"),
         ("agent,piano,sofa,lamp,Sum\nZoë,1200,2.5,0,1202.5\nBo,4,5,6,15\n", "column 'Sum' is the sum"),
         ("agent,piano,sofa,lamp,Notes\nZoë,1200,2.5,0,phoned\nBo,4,5,6,\n", "column 'Notes'"),
-        (PLAIN.replace("agent", "item"), "use --transpose"),
+        (PLAIN.replace("agent", "item"), "--transpose"),
     ],
 )
 def test_what_is_guessed_or_passed_over_is_reported(read, content, warning):
@@ -118,6 +118,28 @@ def test_options(read):
     for text, decimal in (("2,5;1", "point"), ("2.5;1", "comma")):
         with pytest.raises(InputError, match=f"not a number with a decimal {decimal}"):
             read(text, decimal=decimal)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '"$120,000","$1,500",$80',
+        '"$120,000","1,500",80',
+        "\u00a3 120,000\t\u00a3 1,500\t\u00a3 80",
+        "$120,000;$1,500;$80",
+        "120.000 \u20ac,1.500 \u20ac,80 \u20ac",
+    ],
+)
+def test_money_has_no_three_decimals(read, content):
+    assert read(content) == load_instance([[120_000, 1500, 80]])
+
+
+@pytest.mark.parametrize("name", ["Nan", "NAN", "Inf", "Null", "Infinity"])
+def test_a_name_may_be_a_word_for_no_number(read, name):
+    assert read(f"{name},6,2\nKit,5,2").agents == (name, "Kit")
+    assert read(f"Kit,6,2\n{name},5,2").agents == ("Kit", name)
+    assert read(f"Sibling,Van\nKit,6\n{name},5").agents == ("Kit", name)
+    assert read(f"Thing,{name},Kit\nVan,6,5", transpose=True).agents == (name, "Kit")
 
 
 def test_an_agent_without_values_is_kept_and_reported(read):
@@ -179,7 +201,7 @@ def test_spliddit(read):
 
 def test_two_columns_are_spliddit_only_with_the_empty_line(read):
     assert read("2 2\n\n5 6\n7 8\n\n1 1", "values.txt") == load_instance([[5, 6], [7, 8]])
-    assert read("2 2\n5 6\n7 8", "values.txt", warns="Spliddit") == load_instance([[2, 2], [5, 6], [7, 8]])
+    assert read("2 2\n5 6\n7 8", "values.txt") == load_instance([[2, 2], [5, 6], [7, 8]])
 
 
 @pytest.mark.parametrize(
@@ -242,7 +264,9 @@ def test_any_text_is_read_or_refused(read, pieces, name):
 )
 def test_a_row_that_may_be_a_header_of_numbers_is_not_read_silently(read, top):
     content = f"{top}\nAnn,50,8,30\nBo,9,60,12\n"
-    assert len(read(content, warns="line 1: ").agents) == 3
+    notes = []
+    assert len(read(content, note=notes.append).agents) == 3
+    assert f"3 agents ('{top.split(',')[0]}', " in notes[0] and "--header" in notes[0]
     assert read(content, header=True).goods == tuple(top.split(",")[1:])
     assert len(read(content, header=False).agents) == 3
 

@@ -1,12 +1,13 @@
 import datetime
 import random
+import re
 import zipfile
 
 import openpyxl
 import pytest
 
 from efx_symbolic.instances.readers import load_instance
-from efx_symbolic.instances.readers.files import workbook
+from efx_symbolic.instances.readers.decode import text
 from efx_symbolic.runtime.errors import InputError
 
 ROWS = [["agent", "piano", "sofa"], ["Zoë", 0.1, 1.234], ["Bo", "1/3", None]]
@@ -64,6 +65,38 @@ def test_a_formula_is_read_by_its_saved_value(tmp_path):
     assert load_instance(path) == load_instance([[1, 7]])
 
 
+def with_formulas(folder, *cells, stale=True):
+    """A row of cells as they are written in the file."""
+    path = saved(folder, Values=[[1]])
+    rewrite(path, SHEET, lambda xml: xml.replace(b"</row>", "".join(cells).encode() + b"</row>"))
+    rewrite(path, "xl/workbook.xml", lambda xml: xml if stale else xml.replace(b'fullCalcOnLoad="1"', b""))
+    return path
+
+
+def test_formulas_that_were_never_calculated(tmp_path, load):
+    zero, seven, empty = "<c><f>500*2</f><v>0</v></c>", "<c><f>3+4</f><v>7</v></c>", '<c t="str"><f>""</f><v/></c>'
+    for cell, stale in ((zero, True), (empty, True), ('<c t="str"><f>"5"</f></c>', False)):
+        with pytest.raises(InputError, match="cell B1: the formula has no saved value"):
+            load(with_formulas(tmp_path, cell, stale=stale))
+    assert load(with_formulas(tmp_path, zero, empty, seven, stale=False)) == (load_instance([[1, 0, 0, 7]]), [])
+    assert "cell B1: the 0 saved with this formula" in load(with_formulas(tmp_path, zero, seven))[1][0]
+
+
+def test_rows_and_cells_in_any_order(tmp_path):
+    def reverse(tag, xml):
+        parts = re.findall(rb"<%b .*?</%b>" % (tag, tag), xml)
+        return xml.replace(b"".join(parts), b"".join(reversed(parts)))
+
+    path = saved(tmp_path, Values=ROWS)
+    rewrite(
+        path, SHEET, lambda xml: re.sub(rb"<row .*?</row>", lambda row: reverse(b"c", row[0]), reverse(b"row", xml))
+    )
+    assert load_instance(path) == EXPECTED
+    rewrite(path, SHEET, lambda xml: xml.replace(b'r="B3"', b'r="B2"'))
+    with pytest.raises(InputError, match="cell B2 is stored twice"):
+        load_instance(path)
+
+
 def marked(folder, rows, change):
     book = openpyxl.load_workbook(saved(folder, Values=rows))
     change(book["Values"])
@@ -99,8 +132,8 @@ def test_what_is_hidden_is_read_and_reported(tmp_path, load):
     path = marked(tmp_path, [[*ROWS[0], "x", "y"], [*ROWS[1], 1, 1], [*ROWS[2], 1, 1], ["Cy", 1, 1, 1, 1]], hide)
     instance, warnings = load(path)
     assert (len(instance.agents), len(instance.goods)) == (3, 4)
-    assert "cell D1: 2 columns ('x', 'y') are hidden" in warnings[0] and "row 4: the row 'Cy' is hidden" in warnings[1]
-    assert load(path, skip="Cy,x,E") == (EXPECTED, [])
+    assert "sheet 'Values' has hidden rows or columns" in warnings[0]
+    assert load(path, skip="Cy,x,E")[0] == EXPECTED
 
 
 def test_a_hidden_sheet_is_reported(tmp_path, load):
@@ -121,7 +154,7 @@ def test_the_workbook_of_a_form(tmp_path, load):
 
 
 def test_a_workbook_that_unpacks_past_the_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbook, "MAX_FILE_BYTES", 10**6)
+    monkeypatch.setattr(text, "MAX_FILE_BYTES", 10**6)
     path = saved(tmp_path, Values=ROWS)
     rewrite(path, SHEET, lambda xml: xml + b" " * 10**6)
     assert path.stat().st_size < 10**4

@@ -63,6 +63,8 @@ def test_a_good_worth_nothing_counts(capsys):
         "efx_ignoring_zero_goods": True,
         "proportional": False,
         "below_proportional": ["Bo"],
+        "within_rounding": [],
+        "warnings": [],
         "values": {"Ann": 8, "Bo": 5},
         "shares": {"Ann": 8 / 14, "Bo": 5 / 14},
         "positive_agents": 2,
@@ -107,6 +109,23 @@ def test_awkward_numbers_print_sensibly(tmp_path, capsys, rows, words):
     assert words in capsys.readouterr().out
     main(["audit", str(path), "--json"])
     json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
+
+
+@pytest.mark.parametrize(
+    ("values", "near"),
+    [
+        ([0.1 + 0.2, 0.3, 0.05], ["efx"]),
+        ([0.1 + 0.2, 0.3, 0.1 + 0.2], ["efx", "ef1"]),
+        ([0.1 + 0.2, 0.3, 0], ["efx", "envy_free", "proportional"]),
+        ([0.300001, 0.3, 0], []),
+        (["1 + eps", 1, 0], []),
+    ],
+)
+def test_a_no_by_a_margin_of_rounding_says_so(tmp_path, capsys, values, near):
+    (tmp_path / "in.json").write_text(json.dumps({"valuations": [values, [1, 1, 1]], "allocation": [[1], [0, 2]]}))
+    assert main(["audit", str(tmp_path / "in.json")]) == 1
+    assert capsys.readouterr().out.count("floating-point rounding") == len(near)
+    assert audit(tmp_path / "in.json").to_json()["within_rounding"] == near
 
 
 def test_an_audit_built_from_its_verdicts_alone_still_works():

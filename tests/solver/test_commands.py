@@ -28,7 +28,7 @@ def efx(tmp_path, capsys):
 def test_solve_prints_json_and_writes_a_certificate_that_checks(efx, tmp_path):
     code, out, err = efx("solve", VALUATIONS, "--json", "--certificate", tmp_path / "proof.json")
     printed, certificate = json.loads(out), json.loads((tmp_path / "proof.json").read_text())
-    assert (code, err, printed["unallocated"]) == (0, "", []) and "Theorem 6.1" in printed["guarantee"]
+    assert (code, printed["unallocated"]) == (0, []) and "Theorem 6.1" in printed["guarantee"] and "warning" not in err
     assert certificate["allocation"] == printed["allocation"] and certificate["claims"]["max_unallocated"] == 0
     assert check_allocation_certificate(certificate)
 

@@ -1,23 +1,32 @@
 """Read instances and allocations from files and from Python data. docs/instances.md describes the forms.
 
-`files/` turns a file into data or into a grid of cells, `data/` and `tables/` read those, and `exact/` reads one value.
+A table goes one way, through four stages: `decode/`, `cells/`, `layout/` and `instance/`. Other data needs only the
+first and the last. `exact/` reads one value. The stages of a table are imported late, since start-up time counts.
 """
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Literal
 
 from efx_symbolic.instances.instance import Instance
-from efx_symbolic.instances.readers.data.allocations import with_named_allocation
-from efx_symbolic.instances.readers.data.documents import read_document
-from efx_symbolic.instances.readers.files.decoding import decode, parse_json, read_bytes
+from efx_symbolic.instances.readers.cells.frames import grid_of
+from efx_symbolic.instances.readers.cells.grid import Grid
+from efx_symbolic.instances.readers.decode.arrays import printed_rows, saved_arrays
+from efx_symbolic.instances.readers.decode.documents import Document, open_document
+from efx_symbolic.instances.readers.decode.json_text import JSON_OPENING, parse_json
+from efx_symbolic.instances.readers.decode.text import archive_members, decode, read_bytes
+from efx_symbolic.instances.readers.instance.allocations import allocation_in, with_named_allocation
+from efx_symbolic.instances.readers.instance.documents import read_document
+from efx_symbolic.instances.readers.instance.spliddit import read_spliddit
+from efx_symbolic.instances.readers.names import MOST_SHOWN, counted
 from efx_symbolic.instances.readers.other_kinds import refuse_other_kinds
 from efx_symbolic.instances.readers.reading import Reading
+from efx_symbolic.instances.valuations import Additive
 from efx_symbolic.runtime.errors import InputError
 
-__all__ = ["InputWarning", "load_allocation", "load_instance", "read_instance"]
+__all__ = ["InputWarning", "load_allocation", "load_instance"]
 
 
 class InputWarning(UserWarning):
@@ -42,6 +51,7 @@ def load_instance(
     encoding: str | None = None,
     sheet: str | None = None,
     warn: Callable[[str], None] = _issue_warning,
+    note: Callable[[str], None] | None = None,
 ) -> Instance:
     """Read a path, "-" (standard input), a dict, a list of rows or of records, an array, a DataFrame or an Instance.
 
@@ -50,12 +60,20 @@ def load_instance(
     detected in a file: whether its first row and its first column hold names, its decimal mark, delimiter and encoding,
     and which worksheet to read.
     Raises InputError. `warn` is told of whatever was passed over or guessed; by default it issues an InputWarning.
+    `note` is given one line that says what was read, as the command prints it.
     """
     if decimal not in (None, "point", "comma"):
         raise InputError(f"decimal must be 'point' or 'comma', not {decimal!r}")
+    if isinstance(source, Instance):
+        if transpose or _listed(skip):
+            raise InputError("an Instance cannot be transposed, and nothing in it can be skipped")
+        return source
     names = None if names is None else str(names)
     options = transpose, header, row_names, names, _listed(skip), _listed(keep), decimal, delimiter, encoding, sheet
-    return read_instance(source, Reading(warn, None, *options))
+    instance = _reported(_read, source, reading := Reading(warn, [], *options))
+    if note:
+        note("; ".join(reading.account))
+    return instance
 
 
 def _listed(names: object) -> list[str]:
@@ -64,72 +82,76 @@ def _listed(names: object) -> list[str]:
     return [] if names is None else [str(names)]
 
 
-def read_instance(source: object, reading: Reading) -> Instance:
-    if isinstance(source, Instance):
-        if reading.transpose or reading.skip:
-            raise InputError("an Instance cannot be transposed, and nothing in it can be skipped")
-        return source
-    if not isinstance(source, str | os.PathLike):
-        return read_document(source, reading)
-    path = os.fsdecode(source)
-    with _naming(path, reading) as reading:
-        return _read_file(read_bytes(path), os.path.splitext(path)[1].lower(), reading)
-
-
-def _read_file(data: bytes, suffix: str, reading: Reading) -> Instance:
-    # The readers of tables are imported late: most runs read JSON, and start-up time counts.
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old xls workbook, or one with a password; save it as plain xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        from efx_symbolic.instances.readers.files.workbook import read_workbook
-
-        grid = read_workbook(data, reading)
-    else:
-        text = decode(data, reading.encoding, reading.warn)
-        if suffix in (".json", ".jsonl") or (text.lstrip().startswith(("{", "[")) and suffix != ".csv"):
-            return read_document(parse_json(text), reading)
-        from efx_symbolic.instances.readers.files.delimited import split_text
-        from efx_symbolic.instances.readers.files.spliddit import looks_like_spliddit, read_spliddit
-
-        refuse_other_kinds(text, suffix)
-        said = {reading.delimiter, reading.header, reading.row_names, reading.names} - {None}
-        may_be_spliddit = suffix not in (".csv", ".tsv") and not said
-        if suffix == ".instance" or (may_be_spliddit and looks_like_spliddit(text, reading.warn)):
-            if reading.transpose or reading.skip:
-                raise InputError("Spliddit text cannot be transposed, and nothing in it can be skipped")
-            return read_spliddit(text, reading.warn)
-        grid = split_text(text, reading)
-    from efx_symbolic.instances.readers.tables.table import read_table
-
-    return read_table(grid, reading)
-
-
 def load_allocation(instance: Instance, source: object, *, warn: Callable[[str], None] = _issue_warning) -> Instance:
-    """The instance with the allocation of `source`, which is a JSON file, "-" or data.
+    """The instance with the allocation of `source`, which is a file, "-" or data."""
 
-    It holds the bundles, bare or under "allocation", as in the output of `efx solve --json`.
-    """
-    if not isinstance(source, str | os.PathLike):
-        return with_named_allocation(instance, _allocation_in(source, instance), warn)
-    path = os.fsdecode(source)
-    with _naming(path, Reading(warn)) as reading:
-        data = parse_json(decode(read_bytes(path), None, reading.warn))
-        return with_named_allocation(instance, _allocation_in(data, instance), reading.warn)
+    def read(source: object, reading: Reading) -> Instance:
+        return with_named_allocation(instance, allocation_in(_content(source, reading), instance), reading.warn)
+
+    return _reported(read, source, Reading(warn, [], row_names=True))  # with that option, no text is Spliddit's
 
 
-def _allocation_in(data: object, instance: Instance) -> object:
-    inner = data.get("allocation") if isinstance(data, Mapping) else None
-    return inner if isinstance(inner, Mapping) or (inner is not None and "allocation" not in instance.agents) else data
+def _reported(read: Callable[[object, Reading], Instance], source: object, reading: Reading) -> Instance:
+    """Put the file's name in front of each message, and keep the warnings with the instance."""
+    path, warned = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None, list[str]()
+    prefix = "" if path is None else "standard input: " if path == "-" else f"{path}: "
 
+    def warn(message: str) -> None:
+        warned.append(prefix + message)
+        reading.warn(prefix + message)
 
-@contextmanager
-def _naming(path: str, reading: Reading) -> Iterator[Reading]:
-    """Put the file's name in front of each error, warning and note."""
-    name = "standard input" if path == "-" else path
     try:
-        yield reading._replace(
-            warn=lambda message: reading.warn(f"{name}: {message}"),
-            note=reading.note and (lambda message: reading.mention(f"{name}: {message}")),
-        )
+        instance = read(source, reading._replace(warn=warn))
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{prefix}{error}") from None
+    agents, goods = counted(instance.agents, "agent", MOST_SHOWN), counted(instance.goods, "good", MOST_SHOWN)
+    reading.account.insert(0, f"{prefix}read {agents} and {goods}")
+    return replace(instance, warnings=(*instance.warnings, *warned)) if warned else instance
+
+
+def _read(source: object, reading: Reading) -> Instance:
+    content = _content(source, reading)
+    if isinstance(content, Instance):
+        return content
+    document = Document(None) if isinstance(content, Grid) else open_document(content, reading)
+    grid, table = content if isinstance(content, Grid) else grid_of(document, reading), None
+    if grid is not None:
+        from efx_symbolic.instances.readers.instance.tables import read_table
+        from efx_symbolic.instances.readers.layout.arranging import find_layout
+
+        table = read_table(find_layout(grid, reading))
+    instance = read_document(document, table, reading)
+    if not document.is_ours and all(isinstance(valuation, Additive) for valuation in instance.valuations):
+        swap = "leave out --transpose" if reading.transpose else "use --transpose"
+        reading.account.append(f"to swap agents and goods {swap}, and to drop one use --skip")
+    return instance
+
+
+def _content(source: object, reading: Reading) -> object:
+    """What a file holds: data, a grid, or the instance of Spliddit's text."""
+    if not isinstance(source, str | os.PathLike):
+        return source
+    data, suffix = read_bytes(os.fsdecode(source)), os.path.splitext(os.fsdecode(source))[1].lower()
+    members = archive_members(data)
+    if data.startswith(b"\x93NUMPY") or any(member.endswith(".npy") for member in members):
+        return saved_arrays(data)
+    if members:
+        from efx_symbolic.instances.readers.cells.workbook import read_workbook
+
+        return read_workbook(data, reading)
+    text = decode(data, reading.encoding, reading.warn)
+    try:
+        if suffix in (".json", ".jsonl") or (JSON_OPENING.match(text) and suffix != ".csv"):
+            return parse_json(text)
+    except InputError:
+        if rows := printed_rows(text):
+            return rows
+        raise
+    refuse_other_kinds(text, suffix)
+    is_sure, said = suffix == ".instance", {reading.delimiter, reading.header, reading.row_names, reading.names}
+    may_be_spliddit = is_sure or (suffix not in (".csv", ".tsv") and said == {None})
+    if may_be_spliddit and (found := read_spliddit(text, reading, is_sure=is_sure)):
+        return found
+    from efx_symbolic.instances.readers.cells.delimited import split_text
+
+    return printed_rows(text) or split_text(text, reading)

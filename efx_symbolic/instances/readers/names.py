@@ -1,12 +1,14 @@
 """Names of agents and goods, and how messages show them."""
 
 import numbers
-import unicodedata
-from collections.abc import Callable, Collection, Container, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from functools import lru_cache
 
 from efx_symbolic.instances.values import format_value
 from efx_symbolic.runtime.errors import InputError
+
+MOST_SHOWN = 12
+"""The names of each kind that the account of what was read lists."""
 
 
 @lru_cache(maxsize=8)
@@ -38,29 +40,17 @@ def distinct_names(raws: Iterable[object], place: str) -> tuple[str, ...]:
     return tuple(names)
 
 
-def split_names(option: Sequence[str], known: Container[str]) -> Iterator[str]:
+def split_names(option: Iterable[str], known: Container[str]) -> list[str]:
     """The names in --skip or --keep. Commas separate them, unless the whole is a name."""
-    for given in option:
-        yield from [given] if given in known else filter(None, map(str.strip, given.split(",")))
+    split = ([given] if given in known else map(str.strip, given.split(",")) for given in option)
+    return [name for names in split for name in names if name]
 
 
-def known_names(names: Iterable[str], known: Collection[str], option: str) -> Iterator[str]:
-    for name in names:
+def known_names(given: Iterable[str], known: Collection[str], option: str) -> list[str]:
+    for name in (names := split_names(given, known)):
         if name not in known:
             raise InputError(f"{option}: nothing in the input is called {quoted(name)}{suggestion(name, known)}")
-        yield name
-
-
-def warn_of_respellings(
-    names: Iterable[str], noun: str, together: Collection[Collection[str]], warn: Callable[[str], None]
-) -> None:
-    """Omitted values are 0, so "Piano" for "piano" would quietly make two of one. Names listed `together` do differ."""
-    first: dict[str, str] = {}
-    for name in names:
-        other = first.setdefault(unicodedata.normalize("NFKC", name).strip(" .\t").casefold(), name)
-        if other != name and not any(name in listed and other in listed for listed in together):
-            warn(f"{quoted(other)} and {quoted(name)} are read as two {noun}s; spell them alike if they are one")
-            return
+    return names
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
@@ -79,10 +69,16 @@ def quoted(thing: object) -> str:
     return repr(thing if len(thing) <= 60 else thing[:57] + "...")
 
 
-def counted(names: Sequence[str], noun: str) -> str:
-    """As in `5 goods ('desk', 'lamp', 'rug', ...)`."""
-    first = ", ".join(map(quoted, names[:3])) + ", ..." * (len(names) > 3)
-    return f"{len(names):,} {noun}{'s' * (len(names) != 1)} ({first})"
+def listed(names: Sequence[str], most: int) -> str:
+    """The first and the last, since that is where totals and the like stand."""
+    if len(names) <= most:
+        return ", ".join(map(quoted, names))
+    return ", ".join([*map(quoted, names[: most - most // 2]), "...", *map(quoted, names[-(most // 2) :])])
+
+
+def counted(names: Sequence[str], noun: str, most: int = 3) -> str:
+    """As in `5 goods ('desk', 'lamp', ..., 'rug')`."""
+    return f"{len(names):,} {noun}{'s' * (len(names) != 1)} ({listed(names, most)})"
 
 
 def as_option(names: Sequence[str]) -> str:

@@ -1,12 +1,11 @@
 """Know input of another kind by its look: rankings, chores, entitlements, and values of bundles."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
-from efx_symbolic.instances.readers.names import as_option, counted, split_names
+from efx_symbolic.instances.readers.names import as_option, counted, quoted, split_names
 from efx_symbolic.instances.readers.reading import Reading
-from efx_symbolic.instances.readers.words import role_of
-from efx_symbolic.instances.values import Value
+from efx_symbolic.instances.readers.words import is_doubtful
 from efx_symbolic.runtime.errors import InputError
 
 RANKINGS = "rankings of goods give no values; give each agent a number for each good"
@@ -15,7 +14,7 @@ BUNDLES = 'values of bundles are read only from JSON, as {"type": "table", "valu
 TYPES = 'a type of valuation other than additive is read only from JSON, as the "type" of each agent'
 
 _PREFLIB = (".soc", ".soi", ".toc", ".toi", ".cat", ".wmd")
-_NO_GOODS = {"total", "subtotal", "entitlement", "share", "copies", "index", "time"}
+_IN_BRACKETS = re.compile(r"|\u2205|(?:frozenset\(?)?[{(\[][^{}()\[\]]*[])}]\)?")
 _ALONE = r"[ \t,;]*\n"
 _OPENINGS = {
     r"(?:#.*\n)*?# *(?:data type: *(?:[st]o[ci]|cat|wmd)\b|alternative name 1:)": f"this is PrefLib data: {RANKINGS}",
@@ -36,59 +35,39 @@ def refuse_other_kinds(text: str, suffix: str) -> None:
             raise InputError(message)
 
 
-def is_near(value: Value, target: Value) -> bool:
-    """A spreadsheet shows its numbers rounded."""
-    return -target <= (value - target) * 100 <= target
-
-
-def are_parts_of_a_whole(numbers: list[Value]) -> bool:
-    return len(numbers) > 1 and all(numbers) and (is_near(sum(numbers), 1) or is_near(sum(numbers), 100))
-
-
-def may_be_weights(numbers: list[Value], values: Iterable[Value]) -> bool:
-    """Whether they are unlike the values beside them: far greater, a small ratio such as 2 : 1, or the same for all."""
-    least, most, best = min(numbers, default=0), max(numbers, default=0), max(values, default=0)
-    return len(numbers) > 1 and least > 0 and (least > 2 * best > 0 or (best > 3 and (most <= 3 or most == least)))
-
-
-def doubt_names(
-    agents: Sequence[str], goods: Sequence[str], reading: Reading, rows: Callable[[], Iterable[Mapping[str, Value]]]
-) -> None:
-    """Where each value is given by name, nothing is passed over unasked. `rows` gives the values of the agents."""
-
-    def is_a_good(name: str) -> bool:
-        numbers = [row.get(name, 0) for row in rows()]
-        values = (value for row in rows() for good, value in row.items() if not role_of(good))
-        return not are_parts_of_a_whole(numbers) and not may_be_weights(numbers, values)
-
-    doubt_bundles(agents, goods, reading)
+def doubt_names(agents: Sequence[str], goods: Sequence[str], reading: Reading) -> None:
+    """Warn of a `Total` that is still among the names. And `p,q` beside `p` and `q` must not be handed out."""
+    kept = set(split_names(reading.keep, {*agents, *goods})) if reading.keep else ()
     for noun, names in (("good", goods), ("agent", agents)):
-        odd = [name for name in names if role_of(name) in _NO_GOODS]
-        odd = [name for name in odd if not (noun == "good" and role_of(name) == "share" and is_a_good(name))]
-        if odd := _unsettled(odd, reading):
-            settle = f"say which with --skip {as_option(odd)} or --keep {as_option(odd)}"
-            reading.warn(f"read {counted(odd, noun)} that may be sums, entitlements or serial numbers; {settle}")
-
-
-def doubt_bundles(agents: Sequence[str], goods: Sequence[str], reading: Reading) -> None:
-    """`p,q` beside `p` and `q` is the value of a bundle, and must not be handed out as a third good."""
-    for noun, names in (("good", goods), ("agent", agents)):
-        if odd := _unsettled(_bundles_among(names), reading):
+        if odd := [name for name in _bundles_among(names) if name not in kept]:
             message = f"{counted(odd, noun)} may stand for bundles: {BUNDLES}; if not, use --keep {as_option(odd[:1])}"
             if noun == "good" and "," in odd[0] and set(_parts(odd[0])) <= {"".join(_parts(name)) for name in names}:
                 raise InputError(message)
             reading.warn(message)
+        if odd := [name for name in names if is_doubtful(name, noun) and name not in kept]:
+            settle = f"say which with --skip {as_option(odd)} or --keep {as_option(odd)}"
+            reading.warn(f"read {counted(odd, noun)} that may be sums, appraisals, entitlements or the like; {settle}")
 
 
-def _unsettled(names: list[str], reading: Reading) -> list[str]:
-    kept = set(split_names(reading.keep, names))
-    return [name for name in names if name not in kept]
+def with_commas(keys: tuple[str, ...], place: str) -> tuple[str, ...]:
+    """The keys of a table of bundles, without the brackets of `{p,q}` or `('p', 'q')`. Other spellings are refused."""
+    if all(map(_IN_BRACKETS.fullmatch, keys)) and re.search("[,{\u2205]", "".join(keys)) and len(keys) > 1:
+        return tuple(",".join(_parts(key.removeprefix("frozenset").strip("\u2205"))) for key in keys)
+    odd = keys if are_masks(keys) else _bundles_among([*filter(None, keys)])
+    if odd and not any("," in key for key in keys):
+        raise InputError(f"{place}: {quoted(odd[-1])} looks like a bundle; name its goods, with commas between them")
+    return keys
 
 
 def are_bit_strings(names: Sequence[str]) -> bool:
     """00, 01, 10, 11: a place for each good."""
     is_alike = len(names) > 2 and all(len(name) == len(names[0]) and not name.strip("01") for name in names)
     return is_alike and len(set(names)) == len(names) and min(names).startswith("0")
+
+
+def are_masks(names: Sequence[str]) -> bool:
+    """0, 1, 2, 3: a number for each bundle of two or more goods."""
+    return len(names) > 2 and len(names).bit_count() == 1 and all(name == str(at) for at, name in enumerate(names))
 
 
 def _bundles_among(names: Sequence[str]) -> list[str]:

@@ -8,8 +8,8 @@ class Reading(NamedTuple):
     """The options of `load_instance`. None leaves a choice to the input."""
 
     warn: Callable[[str], None]
-    note: Callable[[str], None] | None = None
-    """Told of guesses that are too ordinary for a warning."""
+    account: list[str]
+    """The clauses of the line that says what was read, and how to change it."""
     transpose: bool = False
     header: bool | None = None
     row_names: bool | None = None
@@ -20,7 +20,3 @@ class Reading(NamedTuple):
     delimiter: str | None = None
     encoding: str | None = None
     sheet: str | None = None
-
-    def mention(self, message: str) -> None:
-        if self.note:
-            self.note(message)

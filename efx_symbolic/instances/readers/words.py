@@ -16,6 +16,7 @@ _WORDS = {
     "good": _nouns(_GOOD) + "|variable",
     "value": "value|values|valuation|valuations|utility|utilities|bid|bids|points|worth|rating|amount|matrix",
     "index": "#|id|index|idx|level 0|row|rowid|rowname|row.names|...1|no.|nr|nr.|response id|responseid|collector id",
+    "serial": "lot|lot no|lot no.|lot number|lot #|item no|item no.|item number|item #|no|number|ref|ref.|pos|pos.",
     "time": "timestamp|time stamp|start time|completion time|last modified time|submitted at|created at|date submitted",
     "date": "date|time|datetime|submitted|created|updated|start date|end date|startdate|enddate|recordeddate",
     "remark": "remark|remarks|note|notes|comment|comments|description|descriptions|feedback|quiz feedback|"
@@ -31,27 +32,46 @@ _WORDS = {
     "percentage|percent|capacity|capacities",
     "share": "share|shares|weight|weights|stake|ownership|priority|quota|budget|budgets",  # each may be a good too
     "copies": "copies|quantity|qty|multiplicity",
-    "fact": "age|price|prices|market value|appraisal|appraised value|count|median|supply",
+    "figure": "appraisal|appraised|estimate|estimated|high estimate|low estimate|high bid|low bid|highest|lowest|"
+    "maximum|minimum|median|spent|unspent|unused|difference",
+    "fact": "age|price|prices|count|supply|remaining|used|check|reserve",
     "chore": _nouns("chore") + "|bads|cost|costs|cost matrix|disutility|disutilities|disvalue|burden",
     "rank": "rank|ranks|ranking|rankings|preference order|orders|position|choice",
-    "bundle": "bundle|bundles|subset|subsets|bitmask",
+    "bundle": "bundle|bundles|subset|subsets|bitmask|mask|masks|coalition",
 }
 _ROLES = {word: role for role, words in _WORDS.items() for word in words.split("|")}
-_STARTS = {word[:2] for word in _ROLES} | {"% "}
+_FIGURE = "value|valuation|worth|price|cost|appraisal|estimate|bid|bids|offer|points|pts|share|total|sum|amount"
+_QUALIFIER = (
+    "estimated|est|appraised|assessed|market|fair|probate|insured|insurance|replacement|resale|retail|sale|purchase|"
+    "reserve|asking|starting|current|approx|highest|lowest|top|best|winning|max|min|maximum|minimum|average|avg|mean|"
+    "median|net|gross|overall|used|spent|left|remaining|unused|allocated|assigned|available|given|equal|proportional|"
+    "of|the|in|per|each|all|heir|person|agent|estate|due|usd|eur|gbp"
+)
+"""A heading of figures and qualifiers alone, such as `Highest bid` or `Points used`, names no agent and no good."""
+_FIGURES, _QUALIFIERS = set(_FIGURE.split("|")), set(_QUALIFIER.split("|"))
+_STARTS = {word[:2] for word in (*_ROLES, *_FIGURES, *_QUALIFIERS)} | {"% "}
 _NUMBERED_STARTS = {word[:2] for word in _ROLES if word[-1].isdigit()}
-_WITH_UNIT = {"total": "total", "entitlement": "share", "share": "share", "fact": "fact", "time": "time"}
+_WITH_UNIT = {"entitlement": "share"} | {role: role for role in ("total", "share", "figure", "fact", "time")}
 """What is left of a role when more follows in brackets, as in `Total (must be 100)`."""
 _SIGNS = re.compile(r"[-_\s:()\[\]%?*$€£]+")
-NOUN = f"(?:{_AGENT}|{_GOOD}|name|id|index|value|valuation)s?"
-_CORNER = re.compile(rf"|unnamed: 0|{NOUN}(?:[ _/\\-]+{NOUN})*", re.IGNORECASE)
+_NOUN = f"(?:{_AGENT}|{_GOOD}|name|id|index|value|valuation)s?"
+_CORNER = re.compile(rf"|unnamed: 0|{_NOUN}(?:[ _/\\-]+{_NOUN})*", re.IGNORECASE)
 
 
 def role_of(label: str) -> str:
     """A key of `_WORDS`, or "" for an ordinary name."""
     if label[:2].lower() not in (_NUMBERED_STARTS if label[-1:].isdigit() else _STARTS):  # labels may be a great many
         return "index" if label.startswith("Unnamed: ") else ""
-    role = _ROLES.get(_SIGNS.sub(" ", label.lower()).strip(), "")
+    plain = _SIGNS.sub(" ", label.lower()).strip()
+    words = set(plain.replace(".", " ").split())
+    is_figure = len(words) > 1 and words & _FIGURES and words - _FIGURES <= _QUALIFIERS
+    role = _ROLES.get(plain) or ("figure" if is_figure else "")
     return role if role or "(" not in label else _WITH_UNIT.get(role_of(label.partition("(")[0]), "")
+
+
+def hints_at_figure(label: str) -> bool:
+    """Whether any word of it does, as in `Total for Jo`."""
+    return not _FIGURES.isdisjoint(re.split(r"[\W_]+", label.lower()))
 
 
 def is_corner(cell: str) -> bool:
@@ -62,6 +82,13 @@ def is_corner(cell: str) -> bool:
 def may_be_a_good(label: str) -> bool:
     """A `player` may be a record player."""
     return label.lower().rstrip("s") in ("player", "member", "user", "object", "asset", "resource")
+
+
+def is_doubtful(name: str, noun: str) -> bool:
+    """Whether an "agent" or a "good" of this name may well be none."""
+    if (role := role_of(name)) in ("agent", "name"):
+        return noun == "good" and not may_be_a_good(name)
+    return role not in ("", "good", "date", "remark", "form", "bundle") and (role != "value" or noun == "agent")
 
 
 def is_word(cell: object) -> bool:

@@ -42,7 +42,7 @@ class _Allocated:
             "allocation": self.allocation,
             "unallocated": self.unallocated,
             "guarantee": self.guarantee,
-            "warnings": list(self.warnings),
+            "warnings": [*self.instance.warnings, *self.warnings],
             "steps": list(map(asdict, self.steps)),
         }
 

@@ -52,13 +52,21 @@ def exact_value(raw: object) -> Value:
 
         return from_sympy(raw)
     if isinstance(raw, numbers.Real | Decimal):
-        return parse_value(str(raw))
+        return parse_value(shortest_decimal(raw))
     raise InputError(f"{quoted(raw)} is not a number")
+
+
+def shortest_decimal(raw: object) -> str:
+    """`str` of one of NumPy's floats depends on the print options, which may round it."""
+    if isinstance(raw, float):
+        return float.__repr__(raw)
+    numpy = sys.modules.get("numpy")
+    return numpy.format_float_scientific(raw, trim="-") if numpy and isinstance(raw, numpy.floating) else str(raw)
 
 
 def goods_value(raw: object, *, least: int = 0) -> Value:
     """An exact value that is at least `least`: 0, or 1 for a factor."""
-    plain = plain_decimal(str(raw)) if isinstance(raw, (str, float)) else None
+    plain = plain_decimal(shortest_decimal(raw)) if isinstance(raw, (str, float)) else None
     if plain is not None and (not least or plain.numerator >= least * plain.denominator):
         return plain
     value = exact_value(raw)

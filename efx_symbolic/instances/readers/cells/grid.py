@@ -1,12 +1,12 @@
 """The cells of a text table, a worksheet or a DataFrame, with their places."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from numbers import Number
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from efx_symbolic.instances.readers.exact.decimals import NumberText
-from efx_symbolic.instances.readers.exact.numbers import exact_value
+from efx_symbolic.instances.readers.exact.numbers import exact_value, shortest_decimal
 from efx_symbolic.instances.values import EpsPolynomial, format_value
 from efx_symbolic.runtime.errors import InputError
 
@@ -32,13 +32,13 @@ class Grid(NamedTuple):
     rows: list[Row]
     delimiter: str | None = None
     sheet: str | None = None
-    merged: Mapping[tuple[int, int], str] = {}
-    """The range that covers a cell, by the number of its row and its column. The cell with the text is left out."""
-    hidden: frozenset[tuple[str, int]] = frozenset()
+    merged: Sequence[Any] = ()
+    """The ranges of merged cells that hold anything, as openpyxl gives them."""
     is_data: bool = False
     header: bool | None = None
     """Data knows whether its first row holds labels, and has no titles."""
     index_columns: int = 0
+    comments: Sequence[Row] = ()
 
     def place(self, row: Row, column: int | None = None) -> str:
         """Where a row or a cell is, as the user's editor shows it. `column` counts from 0."""
@@ -63,7 +63,7 @@ def cell_text(cell: object) -> str:
     if isinstance(cell, str):
         return cell if isinstance(cell, NumberText) else cell.strip()
     if isinstance(cell, float):
-        return "" if math.isnan(cell) else NumberText(str(cell).removesuffix(".0"))
+        return "" if math.isnan(cell) else NumberText(shortest_decimal(cell).removesuffix(".0"))
     try:
         if isinstance(cell, Number | EpsPolynomial) or hasattr(cell, "free_symbols"):
             return NumberText(format_value(exact_value(cell)))

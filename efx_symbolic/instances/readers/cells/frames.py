@@ -3,15 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from efx_symbolic.instances.readers.data.labels import are_positions, is_frame, is_nested, members_of
+from efx_symbolic.instances.readers.cells.grid import Grid, Row, cell_text
+from efx_symbolic.instances.readers.decode.containers import are_positions, is_frame, is_nested, members_of, narrowed
+from efx_symbolic.instances.readers.decode.documents import Document
 from efx_symbolic.instances.readers.limits import refuse_many_cells
 from efx_symbolic.instances.readers.reading import Reading
-from efx_symbolic.instances.readers.tables.grid import Grid, Row, cell_text
 from efx_symbolic.instances.readers.words import is_word, role_of
 
 
-def grid_of(data: Any, reading: Reading) -> Grid | None:
+def grid_of(document: Document, reading: Reading) -> Grid | None:
     """None for plain valuations, in which every cell is meant as a value."""
+    data: Any = None if document.is_ours else document.valuations
+    if document.agents is not None or document.goods is not None:
+        reading = reading._replace(skip=())  # it means those names, and not the columns of a table
     if is_frame(data):
         return _frame_grid(data, reading)
     if isinstance(data, Mapping) and {"columns", "data"} <= data.keys() <= {"columns", "data", "index"}:
@@ -43,13 +47,11 @@ def grid_of(data: Any, reading: Reading) -> Grid | None:
 
 def _frame_grid(data: Any, reading: Reading) -> Grid:
     refuse_many_cells(data.size)
-    rows = data.astype(object).to_numpy().tolist()
-    for row, column in zip(*data.isna().to_numpy().nonzero(), strict=True):
+    rows, dtypes = data.astype(object).to_numpy().tolist(), list(data.dtypes)
+    for row, column in zip(*data.isna().to_numpy(dtype=bool).nonzero(), strict=True):
         rows[row][column] = None
-    for column, dtype in enumerate(data.dtypes):
-        if dtype.kind == "f" and dtype.itemsize != 8:  # widening it changed its shortest decimal
-            for cells in rows:
-                cells[column] = cells[column] and dtype.type(cells[column])
+    if any(dtype.kind == "f" and dtype != "float64" for dtype in dtypes):
+        rows = [list(map(narrowed, cells, dtypes)) for cells in rows]
     labels = data.columns.get_level_values(-1).tolist()
     if are_positions(labels) and reading.names is None and not reading.skip:
         labels = None

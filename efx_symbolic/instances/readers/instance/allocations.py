@@ -1,14 +1,45 @@
 """Read an allocation: {agent: [good]}, or the same by position, by owner or as a table of 0 and 1."""
 
 from collections.abc import Callable, Collection, Mapping
+from itertools import zip_longest
 from numbers import Real
 from typing import Any
 
 from efx_symbolic.instances.instance import Instance
-from efx_symbolic.instances.readers.data.labels import as_plain_rows, is_frame
+from efx_symbolic.instances.readers.cells.grid import Grid, cell_text
+from efx_symbolic.instances.readers.decode.containers import as_plain_rows, is_frame, is_nested
 from efx_symbolic.instances.readers.exact.decimals import NumberText
 from efx_symbolic.instances.readers.names import default_names, distinct_names, quoted, suggestion
+from efx_symbolic.instances.readers.words import is_word
 from efx_symbolic.runtime.errors import InputError
+
+_NOBODY = {"", "-", "-1", "<NA>", "none", "None", "nobody", "unallocated"}
+
+
+def allocation_in(content: Any, instance: Instance) -> object:
+    """The bundles of a file, which are bare or under "allocation", as in the output of `efx solve --json`."""
+    if isinstance(content, Grid):
+        return _owners([row.cells for row in content.rows], instance)
+    inner = content.get("allocation") if isinstance(content, Mapping) else None
+    is_inner = isinstance(inner, Mapping) or (inner is not None and "allocation" not in instance.agents)
+    return inner if is_inner else content
+
+
+def _owners(rows: list[list[str]], instance: Instance) -> object:
+    """A table with a column of goods and one of their owners, or with the owners alone. It may lie on its side."""
+    agents, goods = set(instance.agents), set(instance.goods)
+    if rows and (len(goods.intersection(rows[0])) > 1 or (len(rows) == 1 and goods.isdisjoint(rows[0]))):
+        rows = list(map(list, zip_longest(*rows, fillvalue="")))
+    folded = {name.casefold() for name in agents | goods}
+    has_header = rows and folded.isdisjoint(map(str.casefold, rows[0])) and not rows[0][0].isdigit()
+    columns = list(zip_longest(*rows[1 if has_header else 0 :], fillvalue=""))
+    if len(columns) == 1:
+        return list(columns[0])
+    of_goods = [column for column in columns if goods.intersection(column) and not agents.issuperset(column)]
+    of_owners = [column for column in columns if agents.intersection(column) and column not in of_goods]
+    if len(of_goods) != 1 or len(of_owners) != 1:
+        raise InputError("allocation: a table needs one column of goods and one of their owners, by their names")
+    return dict(zip(distinct_names(of_goods[0], "allocation"), of_owners[0], strict=True))
 
 
 def with_named_allocation(instance: Instance, allocation: Any, warn: Callable[[str], None]) -> Instance:
@@ -25,18 +56,29 @@ def with_named_allocation(instance: Instance, allocation: Any, warn: Callable[[s
 
 
 def _bundles(instance: Instance, allocation: Any) -> dict[str, tuple[str, ...]]:
+    table = list(allocation.itertuples()) if is_frame(allocation) else []
+    if isinstance(allocation, list) and is_nested(allocation, Mapping):
+        table = [[at, *map(record.get, allocation[0])] for at, record in enumerate(allocation)]
+    if not set(instance.agents).isdisjoint(cell for row in table for cell in row[1:] if is_word(cell)):
+        allocation = _owners([list(map(cell_text, row)) for row in table], instance)
     allocation = as_plain_rows([row for _, row in allocation.iterrows()] if is_frame(allocation) else allocation)
-    if isinstance(allocation, list | tuple) and len(allocation) == len(instance.agents):
-        allocation = dict(zip(instance.agents, allocation, strict=True))
+    is_list = isinstance(allocation, list | tuple)
+    is_owners = is_list and bool(allocation) and all(isinstance(one, str | Real | None) for one in allocation)
+    if is_owners and len(allocation) != len(instance.goods):
+        raise InputError(f"allocation: there are {len(allocation)} owners, but {len(instance.goods)} goods")
+    if is_owners or (is_list and len(allocation) == len(instance.agents)):
+        allocation = dict(zip(instance.goods if is_owners else instance.agents, allocation, strict=True))
     if not isinstance(allocation, Mapping):
         raise InputError('allocation: expected a list of goods for each agent, as in {"Ann": ["piano"]}')
     listed = dict(zip(distinct_names(allocation, "allocation"), allocation.values(), strict=True))
-    if listed.keys().isdisjoint(instance.agents) and listed.keys() <= set(instance.goods):
-        owners, listed = listed, {}
+    if is_owners or (listed.keys().isdisjoint(instance.agents) and not listed.keys().isdisjoint(instance.goods)):
+        owners, listed, goods, nobody = listed, {}, set(instance.goods), _NOBODY.difference(instance.agents)
         for good, owner in owners.items():
             place = f"allocation, good {quoted(good)}"
+            if good not in goods:
+                raise InputError(f"allocation: there is no good {quoted(good)}{suggestion(good, instance.goods)}")
             if not isinstance(owner, Mapping | list):
-                owner = [owner] if owner is not None and owner == owner else []  # NaN differs from itself
+                owner = [] if cell_text(owner) in nobody else [owner]
             for agent in _members(owner, instance.agents, place):
                 listed.setdefault(agent, []).append(good)
     # As lists of numbered goods, full rows of 0 and 1 would give a good away twice.

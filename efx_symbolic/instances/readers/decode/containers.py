@@ -37,12 +37,17 @@ def are_positions(labels: Iterable[object]) -> bool:
 
 
 def as_list(raw: Any) -> Any:
-    """An array as a list. Short floats stay NumPy's, since widening one changes its shortest decimal."""
-    if not hasattr(raw, "dtype") or not hasattr(raw, "tolist"):
-        return raw
-    if getattr(raw.dtype, "kind", None) == "f" and raw.dtype.itemsize != 8 and raw.ndim:
-        return list(raw.__array__()) if raw.ndim == 1 else [as_list(row) for row in raw.__array__()]
-    return raw.tolist()
+    """An array as a list, in which a masked entry is None."""
+    return narrowed(raw.tolist(), raw.dtype) if hasattr(raw, "dtype") and hasattr(raw, "tolist") else raw
+
+
+def narrowed(cells: Any, dtype: Any) -> Any:
+    """Short floats become NumPy's again, since widening one changes its shortest decimal."""
+    if getattr(dtype, "kind", None) != "f" or issubclass(scalar := getattr(dtype, "numpy_dtype", dtype).type, float):
+        return cells
+    if isinstance(cells, list):
+        return [narrowed(cell, dtype) for cell in cells]
+    return scalar(cells) if isinstance(cells, float) else cells
 
 
 def as_plain(raw: Any, *, labelled: bool = False) -> Any:

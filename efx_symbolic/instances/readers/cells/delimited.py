@@ -4,10 +4,10 @@ import csv
 import re
 from itertools import islice
 
+from efx_symbolic.instances.readers.cells.contents import looks_like_value
+from efx_symbolic.instances.readers.cells.grid import Grid, Row
 from efx_symbolic.instances.readers.limits import refuse_many_cells
 from efx_symbolic.instances.readers.reading import Reading
-from efx_symbolic.instances.readers.tables.cells import looks_like_value
-from efx_symbolic.instances.readers.tables.grid import Grid, Row
 from efx_symbolic.runtime.errors import InputError
 
 _DELIMITERS = "\t;|,"  # on a tie the earlier wins, since a comma may be part of a number
@@ -15,12 +15,19 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _RULE = re.compile(r":?-{3,}:?|```.*")
 _QUOTED_OR_GAP = re.compile(r'(?<!\S)("(?:[^"]|"")*+")|[^\S\n]++($)?', re.MULTILINE)
 _SAMPLE_LINES, _SAMPLE_WIDTH = 50, 400
+_MARK = re.compile(r"\s*(?:#|//|%[% ]|(?:n|m|seed) ?=)")
+_NUMBERED = re.compile(r"# ?[0-9]+")
+_REMARKED = re.compile(r"^([-+0-9.,;\s]*[0-9.])\s+(?:#|//) [^,;\t|]*$")
+_LABELLED = re.compile(r"((?=[0-9 ]*[^\W\d])[\w '.()-]+?) ?(?::\s|=|:(?=[(\[]))\s*+[{(\[]?([^{}()\[\]:=]*+)[])}]?[,;]?")
 
 
 def split_text(text: str, reading: Reading) -> Grid:
     lines, delimiter = text.split("\n"), reading.delimiter
     if declared := _DECLARED.fullmatch(lines[0]):
         delimiter, lines[0] = delimiter or declared[1], ""
+    if "#" in text or "//" in text:
+        lines = [_REMARKED.sub(r"\1", line) for line in lines]
+    labels = _take_labels(lines)
     delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter or "", delimiter) or _detect_delimiter(lines)
     if len(delimiter) != 1 or delimiter in '"\n\r':
         raise InputError(f"the delimiter must be one character, 'tab' or 'space', not {delimiter!r}")
@@ -33,7 +40,38 @@ def split_text(text: str, reading: Reading) -> Grid:
     is_padded = delimiter != " " and bool(padding.search(text))
     if is_padded:
         _rows([padding.sub('"', line) for line in lines], delimiter, strict=True)
-    return Grid([row for row in _rows(lines, delimiter, strict=not is_padded) if not _is_decoration(row)], delimiter)
+    rows = [row for row in _rows(lines, delimiter, strict=not is_padded) if not _is_decoration(row)]
+    rows = [Row(row.number, [labels[row.number], *row.cells]) if row.number in labels else row for row in rows]
+    plain = next((row for row in reversed(rows) if not _MARK.match(row.cells[0])), None)
+    comments = {row.number: row for row in rows if _is_comment(row, plain or row, lines, delimiter)}
+    return Grid([row for row in rows if row.number not in comments], delimiter, comments=list(comments.values()))
+
+
+def _take_labels(lines: list[str]) -> dict[int, str]:
+    """Cut `Agent 1:` or `v =` off each line, unless these are the first cells of a table such as `Lot: 1,60,25`."""
+    labels: dict[int, re.Match[str]] = {}
+    for at, line in enumerate(lines):
+        if not _MARK.match(line) and (parts := _LABELLED.fullmatch(line.strip())):
+            labels[at] = parts
+        elif line.strip() and not _MARK.match(line) and (labels or any(mark in line for mark in _DELIMITERS)):
+            return {}
+    if len({parts[1] for parts in labels.values()}) == 1 < len(labels):
+        return {}
+    for at, parts in labels.items():
+        lines[at] = parts[2]
+    return {at + 1: parts[1] for at, parts in labels.items() if parts[2]}
+
+
+def _is_comment(row: Row, plain: Row, lines: list[str], delimiter: str) -> bool:
+    """`#1` is a name. So are `#Ann` and `# Ann`, in a row that is shaped and spaced like the `plain` one."""
+    first = row.cells[0]
+    if not _MARK.match(lines[row.number - 1].lstrip('"')) or _NUMBERED.fullmatch(first) or first == "#N/A":
+        return False
+    if len(row.cells) == 1 or "=" in first or first.isalpha():
+        return True
+    is_prose = len(first) > 1 and ", " in lines[row.number - 1] and ", " not in lines[plain.number - 1]
+    is_unlike = not 1 < row.extent() <= len(plain.cells) or len(row.cells) < plain.extent()
+    return first.lstrip("#/%")[:1] in ("", " ") and (delimiter == " " or is_prose or is_unlike or "=" in row.cells[1])
 
 
 def _single_spaced(lines: list[str]) -> list[str]:
@@ -64,6 +102,7 @@ def _is_decoration(row: Row) -> bool:
 def _detect_delimiter(lines: list[str]) -> str:
     """The one that leaves the most digits in cells that look like values."""
     sample = [line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, lines), _SAMPLE_LINES)]
+    sample = [line for line in sample if not line.startswith(("# ", "//", "% "))] or sample
 
     def score(delimiter: str) -> tuple[int, int]:
         rows = [next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in sample]

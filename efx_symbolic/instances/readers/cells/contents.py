@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from efx_symbolic.instances.readers.cells.grid import Row
 from efx_symbolic.instances.readers.exact.decimals import NumberText, plain_decimal
 from efx_symbolic.instances.readers.exact.numbers import goods_value
 from efx_symbolic.instances.readers.names import quoted
-from efx_symbolic.instances.readers.tables.grid import Row
 from efx_symbolic.instances.values import Value
 from efx_symbolic.runtime.errors import InputError
 
@@ -19,11 +19,15 @@ _SPACES = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
 _GROUPERS = _SPACES + "'\N{RIGHT SINGLE QUOTATION MARK}"
 _EPS = "epsilon|eps|[\u03b5\u03f5]"
 _VALUE_LIKE = re.compile(rf"(?:[-+\u2212*/^().,%0-9{_CURRENCY}{_GROUPERS}]|(?<=[0-9.])[eE](?=[-+0-9])|{_EPS})++")
-_NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|n/a|#[a-z/0]+[!?]|#n/a|null", re.IGNORECASE)
+NO_VALUE = re.compile(r"(?!Nan$)(?i:[-+]?(?:nan|inf|infinity)|n/a|#[a-z/0]+[!?]|#n/a|null)")
+_THOUSANDS: dict[DecimalMark, re.Pattern[str]] = {
+    "point": re.compile(rf"[{_CURRENCY}]\s?[0-9]+,[0-9]{{3}}"),
+    "comma": re.compile(r"(?=.*\N{EURO SIGN})\D*[0-9]+\.[0-9]{3}\D*"),
+}
+"""Money has no three decimals, so these show the decimal mark: `$120,000`, and `120.000` in euros."""
 _EITHER_MARK = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _TRUTHS = {"true": "1", "false": "0"}
 DATE = re.compile(r"[0-9]{1,4}([-/.]) ?(?:[0-9]{1,2}|[A-Za-z]{3})\1 ?[0-9]{1,4}(?![0-9]|[.,][0-9])")
-SUSPICIOUS_COUNT = 5  # a shorter run such as 1, 2, 3 is common as values
 
 
 def _written_with(mark: str, other: str) -> re.Pattern[str]:
@@ -43,18 +47,18 @@ def looks_like_value(cell: str) -> bool:
     """Whether a cell is meant as a value, good or bad, and not as a name."""
     if not cell.isascii():
         cell = cell.translate(_FROM_FULL_WIDTH)
-    return bool(_VALUE_LIKE.fullmatch(cell) or _NO_VALUE.fullmatch(cell))
+    return bool(_VALUE_LIKE.fullmatch(cell) or NO_VALUE.fullmatch(cell))
 
 
 def is_name(cell: str) -> bool:
     return bool(cell) and not looks_like_value(cell)
 
 
-def counts_up(cells: list[str], *, at_least: int) -> bool:
-    """0, 1, 2, ... or 1, 2, 3, ...: the labels that a program gives to rows and columns."""
-    if len(cells) < at_least or cells[0] not in ("0", "1"):
+def counts_up(cells: list[str], *, at_least: int, anywhere: bool = False) -> bool:
+    """0, 1, 2, ... or 1, 2, 3, ...: the labels that a program gives to rows and columns. Or from `anywhere`."""
+    if len(cells) < at_least or not re.fullmatch("[0-9]{1,19}" if anywhere else "[01]", cells[0]):
         return False
-    return all(cell == str(number) for number, cell in enumerate(cells, int(cells[0])))
+    return all(cell == str(number).zfill(len(cells[0])) for number, cell in enumerate(cells, int(cells[0])))
 
 
 def with_truths_as_numbers(rows: list[Row]) -> list[Row]:
@@ -119,6 +123,7 @@ class CellReader:
             cells = {cell for row in self._rows for cell in row if not isinstance(cell, NumberText)}
             fits = (_marks_that_fit(_bare(cell)) for cell in cells)
             self._seen = {marks[0] for marks in fits if len(marks) == 1}
+            self._seen = self._seen or {mark for mark, money in _THOUSANDS.items() if any(map(money.fullmatch, cells))}
         if len(self._seen) == 1:
             return next(iter(self._seen))
         if "." in text and not self._seen and not self._expect_commas:

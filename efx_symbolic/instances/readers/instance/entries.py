@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, TypeGuard
 
 from efx_symbolic.instances import valuations
-from efx_symbolic.instances.readers.data.labels import Labelled, as_plain
+from efx_symbolic.instances.readers.decode.containers import Labelled, as_plain
 from efx_symbolic.instances.readers.exact.numbers import goods_values
 from efx_symbolic.instances.readers.names import default_names, distinct_names, quoted, suggestion
-from efx_symbolic.instances.readers.other_kinds import BUNDLES, CHORES, RANKINGS
+from efx_symbolic.instances.readers.other_kinds import BUNDLES, CHORES, RANKINGS, with_commas
 from efx_symbolic.instances.readers.words import is_word, role_of
 from efx_symbolic.instances.values import Value
 from efx_symbolic.runtime.errors import InputError
@@ -66,7 +66,7 @@ class Entry:
         bits = {good: 1 << index for index, good in enumerate(goods)}
         listed: dict[int, Value] = {}
         mentioned = 0
-        for key, value in self.listed().items():
+        for key, value in zip(self.keys, self.values, strict=True):
             mask = sum(bits[good] for good in self._bundle(key))
             if mask in listed:
                 raise InputError(f"{self.place}: the bundle {quoted(key)} is listed twice")
@@ -116,6 +116,10 @@ def _typed_parts(raw: Mapping[Any, Any], place: str) -> tuple[str, object, Value
 
 def read_entry(raw: object, place: str, row_goods: tuple[str, ...] | None, skip: set[str]) -> Entry:
     """`row_goods` names the goods of an agent who gives a plain list. Goods in `skip` are left out."""
+    if isinstance(raw, Entry):  # the row of a table
+        if row_goods is None:
+            return raw
+        raw = raw.values if raw.keys == default_names("g", len(raw.keys)) else raw.listed()
     kind, extra = "additive", None
     if is_typed(raw):
         kind, raw, extra = _typed_parts(raw, place)
@@ -127,6 +131,7 @@ def read_entry(raw: object, place: str, row_goods: tuple[str, ...] | None, skip:
             raise InputError(f"{place}: '' is not a name; if it is the empty bundle, {BUNDLES}")
         is_text = kind == "table" and all(isinstance(key, str) for key in raw)
         keys = tuple(raw) if is_text else distinct_names(raw, place)
+        keys = with_commas(keys, place) if kind == "table" else keys
         cells = list(raw.values())
     elif isinstance(raw, list | tuple) and kind != "table":
         keys = default_names("g", len(raw)) if row_goods is None else row_goods

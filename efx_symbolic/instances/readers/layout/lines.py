@@ -1,15 +1,15 @@
-"""A table while it is being sorted out: its header, its names, and the rows and columns that are still values."""
+"""The layout of a table: its header, its names, and the rows and columns that are still taken for values."""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Literal, TypeAlias
 
-from efx_symbolic.instances.readers.names import as_option, quoted
+from efx_symbolic.instances.readers.cells.contents import NO_VALUE, CellReader, is_name, looks_like_value
+from efx_symbolic.instances.readers.cells.grid import Grid, Row, letters
+from efx_symbolic.instances.readers.names import quoted
 from efx_symbolic.instances.readers.reading import Reading
-from efx_symbolic.instances.readers.tables.cells import DATE, CellReader, is_name, looks_like_value
-from efx_symbolic.instances.readers.tables.grid import Grid, Row, letters
 from efx_symbolic.instances.readers.words import role_of
-from efx_symbolic.runtime.errors import InputError
 
 Axis: TypeAlias = Literal["row", "column"]
 
@@ -22,8 +22,9 @@ class Layout:
         self.skipped: dict[Axis, list[int]] = {"row": [], "column": []}
         self.header: Row | None = None
         self.names: Line | None = None
-        self.is_doubtful = False
-        """Whether the user was warned of a guess about its shape."""
+        self.long_form: tuple[Line, Line, Line] | None = None
+        """The columns of the agents, the goods and the values."""
+        self.passed_over: list[str] = []
 
     def remove(self, axis: Axis, indices: Iterable[int]) -> None:
         gone = set(indices)
@@ -54,6 +55,12 @@ class Layout:
         return self.names.role if self.names else ""
 
     @cached_property
+    def sums(self) -> set[tuple[Axis, int]]:
+        """The lines that are called totals or averages. Ask only once the header and the names are known."""
+        lines = chain(self.lines("row"), self.lines("column"))
+        return {(line.axis, line.at) for line in lines if line.role in ("total", "subtotal", "average")}
+
+    @cached_property
     def headings(self) -> set[str]:
         return set(self.header.cells if self.header else ())
 
@@ -62,12 +69,6 @@ class Layout:
         body, columns = self.body(), self.kept["column"]
         cells = ([row.cells[at] for at in columns] for row in body)
         return CellReader(cells, self.reading.decimal, expect_commas=self.grid.delimiter == ";")
-
-    def bad_cell(self, row: Row, column: int, names: tuple[str, str], error: InputError) -> InputError:
-        cell, name = row.cells[column], as_option([Line(self, "column", column).name])
-        is_other = is_name(cell) or DATE.match(cell)
-        fix = f"; if the column holds no values, use --names {name} or --skip {name}" if is_other else ""
-        return InputError(f"{self.grid.place(row, column)} ({quoted(names[0])}, {quoted(names[1])}): {error}{fix}")
 
 
 class Line:
@@ -133,20 +134,10 @@ class Line:
         return any(map(looks_like_value, self.cells))
 
     def is_text(self) -> bool:
-        filled = self.filled
-        return bool(filled) and is_name(filled[0]) and all(map(is_name, set(filled)))
+        """Among names, `NAN` or `Infinity` is one too."""
+        words = (cell for cell in self.filled if not NO_VALUE.fullmatch(cell))
+        return is_name(next(words, "")) and all(map(is_name, set(words)))
 
     def repeats(self) -> bool:
         filled = self.filled
         return len(set(filled)) < len(filled)
-
-    def is_hidden(self) -> bool:
-        return (self.axis, self.row.number if self.axis == "row" else self.at) in self.layout.grid.hidden
-
-
-class Margin(Line):
-    """A row that may lie outside the table. It is known by its text."""
-
-    @property
-    def name(self) -> str:
-        return " ".join(self.row.filled())

@@ -1,17 +1,13 @@
-"""Get the bytes of a file as text, and its JSON with no number rounded and no repeated key dropped."""
+"""Get the bytes of a file as text."""
 
 import codecs
-import json
+import io
 import os
 import re
 import sys
-from collections import Counter
 from collections.abc import Callable
-from typing import Any
 
-from efx_symbolic.instances.readers.exact.decimals import NumberText
 from efx_symbolic.instances.readers.limits import MAX_FILE_BYTES
-from efx_symbolic.instances.readers.names import quoted
 from efx_symbolic.runtime.errors import InputError
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -49,8 +45,27 @@ def read_bytes(path: str) -> bytes:
     return data
 
 
+def archive_members(data: bytes) -> list[str]:
+    """The names in a zip archive, as xlsx and npz files are. zipfile unpacks no more than a member's declared size."""
+    if not data.startswith(b"PK\x03\x04"):
+        return []
+    import zipfile
+
+    try:
+        members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+    except Exception:  # zipfile lets through whatever a damaged part causes
+        raise InputError("not a readable xlsx workbook or npz file: the archive is damaged") from None
+    if sum(member.file_size for member in members) > MAX_FILE_BYTES:
+        raise InputError(f"the file unpacks to more than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+        raise InputError("the archive is not compressed as an xlsx workbook or an npz file is")
+    return [member.filename for member in members]
+
+
 def decode(data: bytes, encoding: str | None, warn: Callable[[str], None]) -> str:
     """Text with Unix line ends and no byte-order mark."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old xls workbook, or one with a password; save it as plain xlsx or CSV")
     encoding = encoding or _marked_encoding(data)
     try:
         text = data.decode(encoding) if encoding else _decode_unmarked(data, warn)
@@ -90,37 +105,3 @@ def _decode_unmarked(data: bytes, warn: Callable[[str], None]) -> str:
         raise InputError(f"line {line} is not UTF-8; name the encoding with --encoding (cp1251, gbk, shift_jis, ...)")
     warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding")
     return data.decode("cp1252")
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data = dict(pairs)
-    if len(data) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        raise InputError(f"the name {quoted(key)} is repeated in the object that starts with {quoted(pairs[0][0])}")
-    return data
-
-
-def _integer(text: str) -> int | NumberText:
-    return int(text) if len(text) <= 640 else NumberText(text)
-
-
-def _loads(text: str) -> object:
-    hooks: dict[str, Any] = {"object_pairs_hook": _object, "parse_float": NumberText, "parse_constant": NumberText}
-    try:
-        return json.loads(text, **hooks)
-    except (InputError, json.JSONDecodeError):
-        raise
-    except ValueError:  # an integer with more digits than int() takes; the hook is too slow to use always
-        return json.loads(text, parse_int=_integer, **hooks)
-
-
-def parse_json(text: str) -> object:
-    try:
-        return _loads(text)
-    except json.JSONDecodeError as error:
-        cause = error.msg
-        if cause == "Extra data":
-            cause = "more follows the first value, but a file holds one instance"
-        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}") from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply to be an instance") from None

@@ -3,14 +3,15 @@
 import re
 from itertools import takewhile
 
-from efx_symbolic.instances.readers.other_kinds import are_bit_strings
-from efx_symbolic.instances.readers.tables.cells import DATE, SUSPICIOUS_COUNT, counts_up
-from efx_symbolic.instances.readers.tables.layout import Layout, Line
+from efx_symbolic.instances.readers.cells.contents import DATE, counts_up
+from efx_symbolic.instances.readers.layout.lines import Layout, Line
+from efx_symbolic.instances.readers.other_kinds import are_bit_strings, are_masks
 from efx_symbolic.instances.readers.words import is_corner, may_be_a_good, role_of
 
 ECHO = re.compile(r"^(?:Points|Feedback) - | \[(?:Score|Feedback)\]$")  # a quiz repeats each question so
 _TIME_OF_DAY = re.compile(r"(?<![0-9:+])(?!00:00)[0-9]{1,2}:[0-9]{2}")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
+_ANSWER = re.compile(r"[0-9]|^(?:true|false|yes|no|y|n|x)$", re.IGNORECASE | re.MULTILINE)
 _ASKS_FOR_NAME = re.compile(r"\b(?:name|who)\b", re.IGNORECASE)
 _ASKS_FOR_REMARKS = re.compile(r"\b(?:comments?|remarks?|feedback)\b", re.IGNORECASE)
 
@@ -33,6 +34,11 @@ def is_index(column: Line) -> bool:
         return False
     is_early = column.at < names.at if names else column.at <= column.layout.kept["column"][0] + 1
     is_id = column.name.lower().endswith("id")
+    is_running = is_early and counts_up(filled, at_least=3 if names is None else 2, anywhere=True)
+    if column.role == "serial":  # a `Lot` may be a good, but no agent
+        return is_running or not column.is_good()
+    if is_running and names and names.at < column.layout.kept["column"][-1]:
+        return True  # the values stand on the other side of the names
     if column.role == "index" or (names and column.role == "agent" and is_id):
         return (is_early or is_id or counts_up(filled, at_least=2)) and not column.repeats()
     # R calls a saved index X when it reads it back.
@@ -73,19 +79,18 @@ def is_naming(column: Line) -> bool:
     return bool(is_headed or _ASKS_FOR_NAME.search(column.name)) and column.is_text()
 
 
-def has_other_names(column: Line) -> bool:
-    if column.role in ("name", "index"):
-        return not column.has_values()
-    return column.role not in ("good", "value") and is_naming(column)
+def has_no_values(column: Line) -> bool:
+    """Remarks, further names, or words without a digit where a heading shows that the names stand elsewhere."""
+    if column.role in ("name", "index") or is_remark(column):
+        return column.role == "contact" or not column.has_values()
+    if column.role not in ("good", "value") and is_naming(column):
+        return True
+    is_words = column.is_text() and not _ANSWER.search("\n".join(column.cells)) and column.layout.corner
+    return bool(is_words) and any(map(Line.has_values, column.layout.lines("column")))
 
 
 def is_under_a_corner(column: Line) -> bool:
     return column.label is not None and is_corner(column.label)
-
-
-def may_be_values(column: Line) -> bool:
-    is_numbers = column.has_values() and not counts_up(column.filled, at_least=1) and not column.is_frame_index
-    return column.is_first() and column.role == "value" and is_under_a_corner(column) and is_numbers
 
 
 def has_numbers_for_names(column: Line) -> bool:
@@ -99,22 +104,13 @@ def has_plain_names(column: Line) -> bool:
         return False
     if is_time(column):
         return column.layout.reading.transpose
-    return column.is_frame_index or column.is_text() or is_under_a_corner(column)
-
-
-def may_be_an_index(column: Line) -> bool:
-    length = 2 if column.label == "X" else 3 if column.label or column.cells[0] == "0" else SUSPICIOUS_COUNT
-    return column.is_first() and counts_up(column.cells, at_least=length)
+    is_lots = column.role == "serial" and is_index(column) and not column.repeats()
+    return column.is_frame_index or column.is_text() or is_under_a_corner(column) or is_lots
 
 
 def lists_bundles(column: Line) -> bool:
     if not column.is_first() or column.role in ("agent", "index"):
         return False
     is_headed = column.role == "bundle" and (column.is_text() or counts_up(column.cells, at_least=3))
-    return is_headed or are_bit_strings(column.cells)
-
-
-def may_be_either(column: Line) -> bool:
-    """In the long form: whether neither an option nor a heading tells the agents from the goods."""
-    roles = {other.role for other in column.layout.lines("column")}
-    return column.layout.names is None and roles.isdisjoint(("agent", "name", "good"))
+    is_worthless = set(next(column.layout.lines("row")).cells) == {"0"} and column.label != ""  # as the empty bundle is
+    return is_headed or are_bit_strings(column.cells) or (are_masks(column.cells) and is_worthless)

@@ -1,0 +1,1 @@
+"""The second stage: text, a worksheet or a DataFrame becomes a grid of cells."""

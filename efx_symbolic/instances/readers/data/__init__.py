@@ -1,1 +1,0 @@
-"""Instances and allocations from parsed JSON and from Python data."""

@@ -1,0 +1,1 @@
+"""The first stage: bytes become text or data, and data becomes plain lists and dicts."""
