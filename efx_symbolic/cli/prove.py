@@ -16,6 +16,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--steps", action="store_true", help="print each proof that is found, as steps to paste in")
     parser.add_argument("--from-definitions", action="store_true", help="cite no built-in result but the foundations")
+    parser.add_argument(
+        "--candidate",
+        metavar="INSTANCE",
+        action="append",
+        default=[],
+        help="try each lemma on this instance first",
+    )
     parser.add_argument("--log", metavar="DIR", help="write the proofs to this folder, for `efx check`")
     parser.add_argument(
         "--counterexamples",
@@ -39,7 +46,8 @@ def _print_proof(result: Result, verification: Verification, with_steps: bool) -
     if foundations := len(result.uses) - len(cited):
         cited.append(f"  foundations/...: {foundations} lemma{'s' * (foundations > 1)} (see --json)")
     print(f"\n{result.id} uses:" if cited else f"\n{result.id} uses the definitions alone.", *cited, sep="\n")
-    if steps := getattr(result, "steps", ""):
+    print(f"It was proved by {result.method}.")
+    if steps := result.steps:
         print("Its proof, to paste at the end of its function:\n\n" + textwrap.indent(steps, "    "))
     elif with_steps:
         print("Its own steps are the whole proof.")
@@ -54,6 +62,7 @@ def run(args: argparse.Namespace) -> int:
         timeout=args.timeout,
         from_definitions=args.from_definitions,
         steps=args.steps,
+        candidates=args.candidate,
     )
     for result in verification.results:
         if result.statement and not args.json:

@@ -30,6 +30,11 @@ class Result:
     statement_in_words: str = ""
     own_definitions: tuple[str, ...] = ()  # those that it mentions and that are not built in
     warnings: tuple[str, ...] = ()  # signs that it does not say what was meant
+    method: str = ""  # the one that proved or refuted it
+    steps: str = ""  # on request, those that were found: Python, for the end of the lemma's function
+    tried: tuple[str, ...] = ()  # if unknown: the methods that were begun
+    open_goal: str = ""  # if unknown: the smallest part of the goal that is not shown
+    no_counterexample: tuple[str, ...] = ()  # if unknown: the sizes and the candidates that gave none
 
     def to_json(self) -> dict[str, Any]:
         fields = {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}

@@ -8,3 +8,6 @@ FEW = 4  # where the work is exponential in their number, such as the agents of 
 SEVERAL = 8  # where each has a search of its own, such as the results of the library
 SOME = 16  # where all pairs are formed, such as the sets whose unions are tried
 MANY = 64  # where each costs one formula, such as the instances of a fact in one round
+
+# Up to this many goods, Z3 finds additive values quickly. Each further good costs as much as two more agents.
+EASY_GOODS = 6

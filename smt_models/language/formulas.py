@@ -59,6 +59,18 @@ def conjuncts(formula: Term) -> Iterator[Term]:
         yield formula
 
 
+def needs(formula: Term, wanted: bool) -> Iterator[tuple[Term, bool]]:
+    """The parts that must all have their truth value for the formula to have the wanted one."""
+    if formula.op == "not":
+        yield from needs(formula.args[0], not wanted)
+    elif formula.op == ("and" if wanted else "or"):
+        yield from (need for part in formula.args for need in needs(part, wanted))
+    elif formula.op == "=>" and not wanted:
+        yield from (*needs(formula.args[0], True), *needs(formula.args[1], False))
+    else:
+        yield formula, wanted
+
+
 def subterms(terms: Iterable[Term], enter: Callable[[Term], bool] = lambda _: True) -> list[Term]:
     """Each subterm once, parts first. `enter` says which definitions to look into."""
     seen: dict[Term, None] = {}

@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations, islice, permutations, product
 
-from smt_models.engines.ground.evaluation import needs
 from smt_models.engines.tuning import FEW, MANY, SEVERAL, SHARE
 from smt_models.foundations import pools, trades
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, Term, instance, number, substitute
-from smt_models.language.formulas import TRUE, all_of, exists, forall, ite, subterms, unfolded
+from smt_models.language.formulas import TRUE, all_of, exists, forall, ite, needs, subterms, unfolded
 from smt_models.language.quantifiers import QUANTIFIERS
 from smt_models.language.sets import EMPTY, pool
 from smt_models.tactics.pieces import piecewise, with_candidate

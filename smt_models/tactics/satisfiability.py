@@ -1,7 +1,6 @@
 """Check that a lemma's hypotheses can hold, so that its proof does not rest on a contradiction."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from typing import Any
 
 from smt_models.definitions.additive import AdditiveValues, frozen
@@ -10,14 +9,15 @@ from smt_models.engines.examples.finder import QUICK, THOROUGH, Effort, find_exa
 from smt_models.engines.examples.sampling import sample
 from smt_models.foundations.rules import SCHEMAS
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import AGENT, BOOL, GOOD, INT, REAL, SET, VALUATION, Refused, Sort, Term
+from smt_models.kernel.terms import GOOD, REAL, SET, VALUATION, Refused, Sort, Term
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import TRUE, named_agents
 from smt_models.language.printing import sort_text
 from smt_models.language.proof import Proof
 from smt_models.language.query import Query, Vacuous
 
-_MOST_AGENTS, _MOST_GOODS = 64, 20  # of an example that a script gives
+MOST_AGENTS, MOST_GOODS = 64, 20  # of an example that is handed over
+Given = tuple[int, int, Mapping[Term, Any]]  # agents, goods, and values for some variables
 
 
 def _found(agents: int, goods: int) -> str:
@@ -25,23 +25,20 @@ def _found(agents: int, goods: int) -> str:
 
 
 def _fits(value: Any, sort: Sort, world: World) -> bool:
-    if sort in (AGENT, GOOD, SET, BOOL):
-        return isinstance(value, int) and value in world.members(sort)
-    if sort in (INT, REAL):
-        return isinstance(value, int if sort == INT else int | Fraction)
+    if sort == SET or isinstance(sort, str):
+        return world.fits(value, sort)
     if isinstance(value, AdditiveValues):
-        exact = all(_fits(weight, REAL, world) for weight in value.weights)
-        return sort == VALUATION and len(value.weights) == len(world.members(GOOD)) and exact
+        return sort == VALUATION and _fits(value.weights, (GOOD, REAL), world)
     whole = isinstance(value, tuple) and len(value) == len(world.members(sort[0]))
     return whole and all(_fits(part, sort[1], world) for part in value)
 
 
-def given_examples(lemma: Lemma, proof: Proof) -> list[tuple[int, int, dict[Term, Any]]]:
+def given_examples(lemma: Lemma, proof: Proof) -> list[Given]:
     """What the script passed to `example`. A value from outside the world would satisfy nothing, so it is refused."""
-    by_name, examples = {x.label: x for x in lemma.variables}, []
+    by_name, examples = {x.label: x for x in lemma.variables}, list[Given]()
     for n, m, given in proof.examples:
-        if n not in range(1, _MOST_AGENTS + 1) or m not in range(1, _MOST_GOODS + 1):
-            raise Refused(f"an example has 1 to {_MOST_AGENTS} agents and 1 to {_MOST_GOODS} goods")
+        if n not in range(1, MOST_AGENTS + 1) or m not in range(1, MOST_GOODS + 1):
+            raise Refused(f"an example has 1 to {MOST_AGENTS} agents and 1 to {MOST_GOODS} goods")
         for name, value in given.items():
             if name not in by_name:
                 raise Refused(f"the example gives {name}, which is no variable of the lemma")
@@ -53,7 +50,7 @@ def given_examples(lemma: Lemma, proof: Proof) -> list[tuple[int, int, dict[Term
     return examples
 
 
-def _sampled(lemma: Lemma, examples: Sequence[tuple[int, int, Mapping[Term, Any]]]) -> str | None:
+def _sampled(lemma: Lemma, examples: Sequence[Given]) -> str | None:
     everyone = named_agents(lemma.hypotheses)
     places = {agent: k for k, agent in enumerate(everyone)}
     for n, m, given in examples:
@@ -68,7 +65,7 @@ def _sampled(lemma: Lemma, examples: Sequence[tuple[int, int, Mapping[Term, Any]
 
 def _searched(lemma: Lemma, proof: Proof, effort: Effort) -> str | None:
     example = find_example(lemma, effort, [(n, m) for n, m, _ in proof.examples])
-    return _found(example.agents, example.goods) if example else None
+    return _found(example.size.agents, example.size.goods) if example else None
 
 
 def concrete_example(lemma: Lemma, proof: Proof, effort: Effort) -> str | None:

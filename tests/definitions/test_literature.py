@@ -10,10 +10,11 @@ from oracles import definitions as oracle, table_properties
 
 from efx_symbolic import check, lemmas as L, prove
 from smt_models.definitions.additive import TRUE_OF_ADDITIVE
+from smt_models.engines.budget import Budget
+from smt_models.engines.examples.cases import Size
 from smt_models.engines.examples.finder import QUICK, find_example
 from smt_models.engines.examples.skolem import skolemized
 from smt_models.engines.examples.solving import solve
-from smt_models.engines.examples.wide import WideWorld
 from smt_models.kernel.finite import World
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import subterms
@@ -120,7 +121,7 @@ def test_the_words_about_profiles_and_allocations():
 def test_the_headcount_is_the_number_of_agents_and_nothing_else(agents):
     def is_possible(claim):
         formulas = skolemized([L.is_headcount(n), claim])
-        return solve(formulas[0].free, formulas, WideWorld(agents, 1, 100_000), {}, additive=True) is not None
+        return solve(formulas[0].free, formulas, Size(agents, 1), {}, Budget(100_000)) is not None
 
     assert is_possible(n.eq(agents)) and not is_possible(n.ne(agents))
 

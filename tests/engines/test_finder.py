@@ -15,11 +15,12 @@ from smt_models.definitions.valuations import (
     standard,
     standing,
 )
-from smt_models.engines.budget import Exhausted
+from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples import finder, grounding
 from smt_models.engines.examples.bounded import BoundedWorld
-from smt_models.engines.examples.counterexample import confirms, find_counterexample
-from smt_models.engines.examples.finder import QUICK, Effort, Example, find_example
+from smt_models.engines.examples.cases import Example, Size
+from smt_models.engines.examples.counterexample import confirmed_by, find_counterexample
+from smt_models.engines.examples.finder import QUICK, Effort, ModelFinder, find_example
 from smt_models.engines.examples.layouts import Layouts
 from smt_models.engines.examples.sampling import sample
 from smt_models.engines.examples.skolem import skolemized
@@ -81,10 +82,10 @@ def satisfiable(formulas, valuations=()):
     )
 
 
-def solved(formulas, additive=True):
+def solved(formulas, kind="additive"):
     variables = list(dict.fromkeys(x for each in formulas for x in each.free))
-    values = solve(variables, formulas, WideWorld(2, 2, 2_000_000), {}, additive=additive)
-    assert values is None or confirms(Example(2, 2, values), formulas)
+    values = solve(variables, formulas, Size(2, 2, kind), {}, Budget(2_000_000))
+    assert values is None or confirmed_by(Example(Size(2, 2), values), formulas)
     return values is not None
 
 
@@ -104,13 +105,14 @@ def test_z3_agrees_with_brute_force_on_sets_and_agents():
 
 
 @pytest.mark.usefixtures("both_ways")
-@pytest.mark.parametrize("additive", [True, False])
-def test_z3_finds_a_valuation_whenever_a_small_one_exists(additive):
+@pytest.mark.parametrize("kind", ["additive", "table", "signed"])
+def test_z3_finds_a_valuation_whenever_a_small_one_exists(kind):
     chance, answers = random.Random(1), []
-    small = [(0, a, b, c) for a, b, c in product(range(3), range(3), range(4)) if c == a + b or not additive]
+    small = [(0, a, b, c) for a, b, c in product(range(3), range(3), range(4)) if c == a + b or kind != "additive"]
+    small = [tuple(x - 1 for x in each) for each in small] if kind == "signed" else small
     for _ in range(25):
         formulas = [formula(chance, VALUE_ATOMS, [g, S, T], 2) for _ in range(4)]
-        answers.append(solved(formulas, additive))
+        answers.append(solved(formulas, kind))
         assert answers[-1] or not satisfiable(formulas, small)
     assert 2 < sum(answers) < 23
 
@@ -142,6 +144,21 @@ def test_the_wide_world_agrees_with_the_kernel(monkeypatch):
         assert wide.value(exists(bound, body), env) == bool(expected)
         answers.append(bool(expected))
     assert 15 < sum(answers) < 135
+
+
+def test_the_wide_world_agrees_with_the_kernel_on_one_allocation_within_another(monkeypatch):
+    monkeypatch.setattr("smt_models.engines.examples.wide._ROWS", 8)
+    chance, answers, Y = random.Random(6), [], variable("Y", ALLOCATION)
+    atoms = [u[Y[j]] <= u[X[i]], u[Y[i]] < u[X[i] + g], subset(X[i], Y[j]), pool(Y).eq(EMPTY), X[j].eq(Y[j]), S[g]]
+    for _ in range(60):
+        env = {i: chance.randrange(2), j: 1, g: 0, S: chance.randrange(4), u: any_numbers(chance, 1)}
+        body, guard = formula(chance, atoms, [j], 2), chance.choice([is_allocation(Y), ~is_allocation(Y), S[g]])
+        inner = chance.choice([forall(Y, guard >> body), exists(Y, guard & body), forall([i, Y], guard | body)])
+        outer = chance.choice([is_allocation(X) & forall(i, inner), ~(is_allocation(X) >> inner), inner])
+        expected = {(each,) for each in World(2, 2).members(ALLOCATION) if World(2, 2).value(outer, env | {X: each})}
+        assert set(WideWorld(2, 2, 10**7).witnesses(exists(X, outer), env)) == expected
+        answers.append(len(expected))
+    assert len(set(answers)) > 5
 
 
 def renamed(values, agent_order, good_order):
@@ -182,7 +199,7 @@ def test_all_values_that_satisfy_the_formulas_are_a_layout_renamed():
 
 def test_the_local_search_satisfies_clauses_that_some_values_satisfy():
     chance, world = random.Random(5), BoundedWorld(2, 6, 10**7)
-    ground, hidden = grounding.Grounding(world, additive=True), [tie_free(chance.sample(range(9), 6)) for _ in range(2)]
+    ground, hidden = grounding.Grounding(world, "additive"), [tie_free(chance.sample(range(9), 6)) for _ in range(2)]
     profile, clauses = ground.unknown(PROFILE), []
     while len(clauses) < 150:
         clause = [(chance.randrange(2), chance.randrange(64), chance.randrange(64)) for _ in range(3)]
@@ -228,24 +245,36 @@ def statement(*hypotheses, show, example=None):
     return Lemma("test", "A test", script)
 
 
+def counterexample(lemma):
+    return find_counterexample(ModelFinder(lemma.variables, [*lemma.hypotheses, ~lemma.conclusion], QUICK))
+
+
+def test_negative_values_are_tried_only_where_the_hypotheses_allow_them():
+    found = counterexample(statement(u[EMPTY].eq(0), cancelable(u), show=u[S] >= 0))
+    assert found.values[u] == (0, -1) and found.confirmed_by == "kernel"
+    assert counterexample(statement(everyone(i, j), monotone(v[i]), show=v[j][S] >= 0)).size.kind == "signed"
+    for usual in ([standing(v)], [everyone(i, j), monotone(v[i]), monotone(v[j])]):
+        assert not ModelFinder([v, i, j], usual, QUICK).may_be_negative
+
+
 def test_additive_values_come_first_and_tables_are_as_well_behaved_as_they_can_be():
-    assert isinstance(find_counterexample(statement(show=u[S] <= u[T]), QUICK).values[u], AdditiveValues)
-    found = find_counterexample(statement(show=u[S + T] <= u[S] + u[T]), QUICK)
-    assert confirms(found, [monotone(u), cancelable(u)]) and max(found.values[u]) < 9
-    found = find_counterexample(statement(monotone(u), show=cancelable(u)), QUICK)
-    assert found.goods == 2 and confirms(found, [monotone(u), ~cancelable(u)])
+    assert isinstance(counterexample(statement(show=u[S] <= u[T])).values[u], AdditiveValues)
+    found = counterexample(statement(show=u[S + T] <= u[S] + u[T]))
+    assert confirmed_by(found, [monotone(u), cancelable(u)]) and max(found.values[u]) < 9
+    found = counterexample(statement(monotone(u), show=cancelable(u)))
+    assert found.size.goods == 2 and confirmed_by(found, [monotone(u), ~cancelable(u)])
 
 
 def test_nice_valuations_may_tie():
-    found = find_counterexample(statement(all_nice_cancelable(v), S.ne(T), show=v[i][S].ne(v[i][T])), QUICK)
+    found = counterexample(statement(all_nice_cancelable(v), S.ne(T), show=v[i][S].ne(v[i][T])))
     assert found.values[v][found.values[i]].has_ties()
 
 
 def test_a_true_lemma_has_no_counterexample_whatever_the_search_claims(monkeypatch):
     true = statement(standard(u), subset(S, T), show=u[S] <= u[T])
-    assert find_counterexample(true, QUICK) is None
+    assert counterexample(true) is None
     monkeypatch.setattr(finder, "sample", lambda _, __, n, m, *rest: {u: AdditiveValues([1] * m), S: 1, T: 0})
-    assert find_counterexample(true, QUICK) is None
+    assert counterexample(true) is None
 
 
 def test_z3_satisfies_hypotheses_that_chance_misses():
@@ -260,7 +289,7 @@ def test_two_agents_without_a_self_champion_need_five_goods():
     four_goods = Effort(agents=2, goods=4, table_goods=3, steps=QUICK.steps)
     assert find_example(lemma, four_goods) is None
     found = find_example(lemma, four_goods, first=[(2, 5)])
-    assert confirms(found, lemma.hypotheses)
+    assert confirmed_by(found, lemma.hypotheses)
 
 
 def test_contradictory_hypotheses_have_no_example():

@@ -1,10 +1,13 @@
-"""What to tell a user whose lemma was not proved: what was tried, what is open, and what to add."""
+"""What to tell a user whose lemma is unknown: what was tried, what is open, and what to add."""
 
 import textwrap
 
+from efx_symbolic.prover.attempt import Attempt
+from efx_symbolic.prover.conjectures.decision import Decision
+from efx_symbolic.prover.conjectures.refuting import Hunt
 from smt_models.kernel.terms import ALLOCATION, PROFILE
 from smt_models.language.printing import declarations, text
-from smt_models.tactics.task import Task
+from smt_models.tactics.task import Findings, Task
 
 
 def _item(words: str) -> str:
@@ -30,15 +33,25 @@ def _what_to_add(part: Task) -> list[str]:
     return [first, "Or state a step of your argument as a lemma of its own, and use it with p.apply."]
 
 
-def advice(whole: Task) -> str:
-    findings = whole.findings
-    part = findings.open or whole
-    results = [f"the results {', '.join(findings.results)}"] if findings.results else []
+def unknown(headline: str, whole: Task | None, hunt: Hunt, *, is_final: bool) -> Decision:
+    """`whole` is the prover's task, if it was given one. Only once it has given up is the user asked for a step."""
+    findings = whole.findings if whole else Findings()
+    part, searched = findings.open or whole, hunt.lines()
+    left = _open_part(whole, part) if whole and part else []
+    tried = {"For a proof": findings.tried, "Results": findings.results, "For a counterexample": hunt.methods}
     sections = {
-        "Tried:": [", ".join(findings.tried), *results],
+        "Tried:": [f"{purpose}: {', '.join(names)}" for purpose, names in tried.items() if names],
         "These parts of the goal were shown:": [text(goal) for goal in findings.shown],
-        "Open:": _open_part(whole, part),
-        "If the lemma is true, it needs a step from you:": _what_to_add(part),
+        "Open:": left,
+        "If the lemma is true, it needs a step from you:": _what_to_add(part) if part and is_final else [],
+        "No counterexample was found. These were tried:": searched,
     }
-    lines = (line for heading, items in sections.items() if items for line in (heading, *map(_item, items)))
-    return "\n".join(["no proof was found.", *lines])
+    lines = [line for heading, items in sections.items() if items for line in (heading, *map(_item, items))]
+    if is_final and not searched:
+        lines.append("The search for a counterexample cannot try one against all valuations or all numbers.")
+    return Decision(
+        Attempt(reason="\n".join([headline, *lines])),
+        tried=(*findings.tried, *hunt.methods),
+        open_goal=", ".join(left),
+        no_counterexample=tuple(searched),
+    )

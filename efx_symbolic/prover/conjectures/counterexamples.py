@@ -9,8 +9,10 @@ from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.valuations import Additive, Table, Valuation
 from efx_symbolic.runtime.errors import InputError
 from smt_models.definitions.additive import AdditiveValues
-from smt_models.engines.examples.finder import Example, speaks_of_agents
+from smt_models.engines.examples.cases import Example
+from smt_models.engines.examples.finder import speaks_of_agents
 from smt_models.engines.examples.wide import WideWorld
+from smt_models.engines.tuning import SHARE
 from smt_models.kernel.finite import World
 from smt_models.kernel.terms import (
     AGENT,
@@ -33,7 +35,7 @@ from smt_models.language.quantifiers import new_names
 # Not a1 or g1, which a lemma is likely to use for variables.
 _AGENTS = ("Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal")
 _GOODS = ("apple", "book", "clock", "desk", "easel", "fan", "globe", "harp", "ink", "jar", "kite", "lamp")
-_STEPS_TO_EXPLAIN = 300_000
+_UNTRUSTED = "It is beyond the kernel's evaluator. A faster one confirmed it, which is not part of the trusted code."
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Counterexample:
     instance: dict[str, Any]  # the JSON of an instance file
     values: dict[str, str]  # of every variable, in words
     description: str
+    method: str
+    confirmed_by: str
 
 
 def _names(stock: tuple[str, ...], stem: str, count: int) -> tuple[str, ...]:
@@ -61,8 +65,9 @@ def _valuation(u: Any) -> Valuation:
 
 class _Words:
     def __init__(self, example: Example) -> None:
-        self.agents, self.goods = _names(_AGENTS, "agent", example.agents), _names(_GOODS, "good", example.goods)
-        self._world = World(example.agents, example.goods)
+        n, m = example.size.agents, example.size.goods
+        self.agents, self.goods = example.names or (_names(_AGENTS, "agent", n), _names(_GOODS, "good", m))
+        self._world = World(n, m)
 
     def of(self, value: Any, sort: Sort) -> str:
         if sort in (AGENT, GOOD):
@@ -93,7 +98,7 @@ def _instance(lemma: Lemma, example: Example, words: _Words) -> Instance:
     )
     if singles and not profiles:
         return Instance(tuple(singles), words.goods, tuple(map(_valuation, singles.values())))
-    profile = next(iter(profiles.values()), [AdditiveValues([0] * example.goods)] * example.agents)
+    profile = next(iter(profiles.values()), [AdditiveValues([0] * example.size.goods)] * example.size.agents)
     whole = Instance(words.agents, words.goods, tuple(map(_valuation, profile)))
     bundles = [_members(mask) for mask in next(iter(allocations.values()), ())]
     held = [g for bundle in bundles for g in bundle]
@@ -102,7 +107,7 @@ def _instance(lemma: Lemma, example: Example, words: _Words) -> Instance:
 
 def _where_it_fails(claim: Term, example: Example, words: _Words) -> Iterator[str]:
     """Follow the false claim into its definitions, and name what each "for every" fails for."""
-    world, values = WideWorld(example.agents, example.goods, _STEPS_TO_EXPLAIN), dict(example.values)
+    world, values = WideWorld(example.size.agents, example.size.goods, 2 * SHARE), dict(example.values)
     shown = None
     with suppress(Refused):
         while claim.op in ("call", "and", "=>", "forall") or (claim.op == "not" and claim.args[0].op == "exists"):
@@ -133,11 +138,13 @@ def describe(lemma: Lemma, example: Example) -> Counterexample:
         *(f"  (the witness {x.label} = {words.of(example.values[x], x.sort)})" for x in others),
         f"The hypotheses hold, and this does not: {text(lemma.conclusion)}",
         *failure,
+        f"It was found by {example.method}{f' ({example.source})' if example.source else ''}.",
+        "The kernel's evaluator confirmed it." if example.confirmed_by == "kernel" else _UNTRUSTED,
     ]
     labels = {"title": f"A counterexample to {lemma.id}: {lemma.title}", "comment": values}
     try:
         data = _instance(lemma, example, words).to_json()
-    except InputError as error:  # p.example can give what no instance file holds, such as a negative value
+    except InputError as error:  # no instance file holds a negative value
         data = {}
         lines.append(f"These values make no instance for the other commands: {error}")
-    return Counterexample({**data, **labels}, values, "\n".join(lines))
+    return Counterexample({**data, **labels}, values, "\n".join(lines), example.method, example.confirmed_by)

@@ -1,7 +1,7 @@
 """Prove or refute one of a user's lemmas, taking those that it cites as given. This runs in a worker."""
 
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 from efx_symbolic.checker.listings import root_of
 from efx_symbolic.prover.attempt import Attempt
-from efx_symbolic.prover.conjectures.advice import advice
+from efx_symbolic.prover.conjectures.advice import unknown
+from efx_symbolic.prover.conjectures.candidates import candidates, known_counterexamples
 from efx_symbolic.prover.conjectures.counterexamples import Counterexample
 from efx_symbolic.prover.conjectures.decision import Decision, Wishes, stated
 from efx_symbolic.prover.conjectures.pasting import pasteable
-from efx_symbolic.prover.conjectures.refuting import refute
+from efx_symbolic.prover.conjectures.refuting import Hunt
 from efx_symbolic.prover.conjectures.source import Source, printing
 from efx_symbolic.prover.logs.recording import record_proof
 from efx_symbolic.runtime.errors import InputError
 from smt_models.catalog import catalog
+from smt_models.engines.examples.cases import candidate
 from smt_models.engines.examples.finder import QUICK, THOROUGH
 from smt_models.engines.tuning import FEW, SHARE
 from smt_models.kernel.solvers import cvc5_refutes, z3_refutes
@@ -35,6 +37,8 @@ from smt_models.tactics.finding import proofs, task_of
 from smt_models.tactics.satisfiability import concrete_example, given_examples
 from smt_models.tactics.script import Steps, perform
 from smt_models.tactics.task import Task
+
+Tell = Callable[[Decision], None]
 
 
 class _Ending(NamedTuple):
@@ -71,35 +75,46 @@ def _with_premises_assumed(lemma: Lemma) -> Lemma:
 
 
 class _Decider:
-    def __init__(self, source: Source, lemma: Lemma, own: Mapping[str, Lemma], wishes: Wishes) -> None:
-        self._source, self._lemma, self._own, self._wishes = source, lemma, own, wishes
+    def __init__(
+        self, source: Source, lemma: Lemma, own: Mapping[str, Lemma], wishes: Wishes, tell: Tell | None
+    ) -> None:
+        self._source, self._lemma, self._own, self._wishes, self._tell = source, lemma, own, wishes, tell
         self._place = source.place_of(lemma)
+        self._task: Task | None = None  # the prover's, once it has taken over
+        with printing(shown=True):
+            self._sketch = self._sketched()
+        given = [candidate(*each, f"p.example {k}") for k, each in enumerate(given_examples(lemma, self._sketch), 1)]
+        self._hunt = Hunt(lemma, [*given, *candidates(lemma, wishes.candidates)], self._on_change)
+
+    def _on_change(self) -> None:
+        if self._tell:
+            self._tell(unknown(f"{self._place}: the time limit was reached.", self._task, self._hunt, is_final=False))
 
     def decide(self) -> Decision:
         """Cheap searches come first, because a prover is slow to give up on a false lemma."""
-        with printing(shown=True):
-            sketch = self._sketch()
-        if found := refute(self._lemma, sketch, QUICK).found:
+        if found := self._hunt.search(QUICK):
             return self._refuted(found)
+        self._on_change()
         assumed = _with_premises_assumed(self._lemma)
         what = "the hypotheses" if assumed is self._lemma else "the hypotheses and the conclusion's premises"
-        satisfiable = concrete_example(assumed, sketch, QUICK)
+        satisfiable = concrete_example(assumed, self._sketch, QUICK)
         if not satisfiable and self._is_contradictory(assumed):
             return Decision(Attempt(reason=f"{self._place}: {what} contradict each other, so it says nothing"))
-        if not (satisfiable := satisfiable or concrete_example(assumed, sketch, THOROUGH)):
+        if not (satisfiable := satisfiable or concrete_example(assumed, self._sketch, THOROUGH)):
             reason = f"no example of {what} was found, so they may contradict each other"
-            return Decision(Attempt(reason=f"{self._place}: {reason}. If you know one, give it with p.example"))
+            return self._unknown(f"{self._place}: {reason}. If you know one, give it with p.example")
         try:
-            decision = self._proved(sketch)
-            return replace(decision, attempt=replace(decision.attempt, satisfiable=satisfiable))
-        except Escape as escape:
-            failure = escape
-        hunt = refute(self._lemma, sketch, THOROUGH)
-        if hunt.found:
-            return self._refuted(hunt.found)
-        return Decision(Attempt(reason=f"{failure}\n{hunt.tried}", satisfiable=satisfiable))
+            decision = self._proved()
+        except Escape as failure:
+            if found := self._hunt.search(THOROUGH, known_counterexamples(self._lemma)):
+                return self._refuted(found)
+            decision = self._unknown(str(failure))
+        return replace(decision, attempt=replace(decision.attempt, satisfiable=satisfiable))
 
-    def _sketch(self) -> _Sketch:
+    def _unknown(self, headline: str) -> Decision:
+        return unknown(headline, self._task, self._hunt, is_final=True)
+
+    def _sketched(self) -> _Sketch:
         """The script's own steps, with searches skipped. This is where errors in the file come out."""
         proof = _Sketch(outline=True)
         with self._source.blamed(self._lemma):
@@ -112,7 +127,8 @@ class _Decider:
         return proof
 
     def _refuted(self, found: Counterexample) -> Decision:
-        return Decision(Attempt(reason=f"{self._place}: {found.description}", counterexample=found.instance), found)
+        attempt = Attempt(reason=f"{self._place}: {found.description}", counterexample=found.instance)
+        return Decision(attempt, found, found.method)
 
     def _is_contradictory(self, lemma: Lemma) -> bool:
         script = partial(stated, (lemma.variables, lemma.hypotheses, FALSE))
@@ -146,16 +162,20 @@ class _Decider:
         """The first that is found. For a log, cvc5 should follow it too, as `efx check` will ask cvc5."""
         hidden = set(map(root_of, self._own))  # by a lemma of the user's with the same ID
         lemmas = (entry for entry in catalog().values() if isinstance(entry, Lemma) and root_of(entry.id) not in hidden)
-        task, for_z3_only = task_of(begun, [each for each in lemmas if self._may_cite(each.id)]), None
+        task = self._task = task_of(begun, [each for each in lemmas if self._may_cite(each.id)])
+        task.findings.on_change, best = self._on_change, None
         for ending in self._rehearsed(self._lemma.script, task):
+            best = best or ending
             if not self._wishes.record or all(map(cvc5_refutes, ending.scripts)):
-                return ending
-            for_z3_only = for_z3_only or ending
-        if for_z3_only is None:
-            raise Escape(f"{self._place}: {advice(task)}")
-        return for_z3_only
+                best = ending
+                break
+        if best is None:
+            raise Escape(f"{self._place}: no proof was found.")
+        self._task = None  # what can still fail is a step of the user's
+        return best
 
-    def _proved(self, sketch: _Sketch) -> Decision:
+    def _proved(self) -> Decision:
+        sketch = self._sketch
         if beyond := [id for id in sketch.derivation.premises if not self._may_cite(id)]:
             raise Escape(f"{self._place}: it cites {beyond[0]}, and --from-definitions allows only the foundations")
         proof = self._begun(self._lemma.script)
@@ -179,6 +199,8 @@ class _Decider:
         return Decision(Attempt(checked, record=record), method=method, steps=code)
 
 
-def decide(source: Source, lemmas: Mapping[str, Lemma], id: str, wishes: Wishes | None = None) -> Decision:
-    """`lemmas` are those of `source`."""
-    return _Decider(source, lemmas[id], lemmas, wishes or Wishes()).decide()
+def decide(
+    source: Source, lemmas: Mapping[str, Lemma], id: str, wishes: Wishes | None = None, tell: Tell | None = None
+) -> Decision:
+    """`lemmas` are those of `source`. `tell` is handed, again and again, what to say if the work is stopped now."""
+    return _Decider(source, lemmas[id], lemmas, wishes or Wishes(), tell).decide()

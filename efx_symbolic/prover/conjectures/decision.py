@@ -1,8 +1,10 @@
 """What passes between `prove` and the worker that decides a lemma. Only that worker needs the searches loaded."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from efx_symbolic.instances.instance import Instance
 from efx_symbolic.prover.attempt import Attempt
 from smt_models.kernel.terms import Term
 from smt_models.language.proof import Proof
@@ -18,6 +20,7 @@ class Wishes:
     record: bool = False
     steps: bool = False
     from_definitions: bool = False
+    candidates: Mapping[str, Instance] = field(default_factory=dict)  # by what they are called
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,10 @@ class Decision:
     method: str = ""  # the one that proved or refuted it
     steps: str = ""  # those that the prover added to the script, as Python
     warnings: tuple[str, ...] = ()
+    # If it is unknown, as in `Result`:
+    tried: tuple[str, ...] = ()
+    open_goal: str = ""
+    no_counterexample: tuple[str, ...] = ()
 
 
 def stated(statement: tuple[tuple[Term, ...], tuple[Term, ...], Term], p: Proof) -> None:

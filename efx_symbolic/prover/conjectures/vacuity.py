@@ -19,7 +19,6 @@ from efx_symbolic.prover.conjectures.slips import (
 )
 from efx_symbolic.prover.conjectures.source import Source
 from smt_models.engines.examples.bounded import BoundedWorld
-from smt_models.engines.examples.counterexample import Given
 from smt_models.engines.examples.finder import QUICK, THOROUGH, Effort, ModelFinder
 from smt_models.engines.examples.sampling import sample
 from smt_models.engines.tuning import FEW, SHARE
@@ -45,7 +44,7 @@ from smt_models.language.quantifiers import QUANTIFIERS, new_names
 from smt_models.language.sets import EMPTY, HEADCOUNT, size
 from smt_models.tactics.blocks import Proof
 from smt_models.tactics.finding import proofs, task_of
-from smt_models.tactics.satisfiability import given_examples
+from smt_models.tactics.satisfiability import Given, given_examples
 
 _WIDER = replace(THOROUGH, steps=5 * QUICK.steps)  # the last search before a doubt is voiced without a proof
 _UNSURE = "no example was found, so it seems that "
@@ -115,8 +114,9 @@ class Inquiry:
         for n, m, values in self._examples:
             if sample(variables, facts, n, m, values, BoundedWorld(n, m, effort.steps // 10)) is not None:
                 return True
-        for found, _ in ModelFinder(variables, facts, effort).examples(self._sizes):
-            self._examples.append((found.agents, found.goods, {x: found.values[x] for x in self._variables}))
+        for found in ModelFinder(variables, facts, effort).examples(self._sizes):
+            size = found.size
+            self._examples.append((size.agents, size.goods, {x: found.values[x] for x in self._variables}))
             return True
         self._barren.add(facts)
         return False

@@ -81,6 +81,19 @@ def arithmetic(op: str, left: Any, right: Any, condition: Any = None) -> Any:
     return Numbers(np.where(condition, a, b) if op == "ite" else a + b if op == "+" else a - b, bottom, bound)
 
 
+def sizes(sets: Any, goods: int) -> Any:
+    return sum(sets >> g & 1 for g in range(goods))
+
+
+def subsets(sets: Any, rows: Any, goods: int) -> tuple[Any, Any]:
+    """Each of the rows as often as its set has subsets, and those subsets."""
+    found = np.zeros(len(rows), dtype=np.int64)
+    for g in range(goods):
+        has = sets[rows] >> g & 1 == 1
+        rows, found = np.concatenate([rows, rows[has]]), np.concatenate([found, found[has] | 1 << g])
+    return rows, found
+
+
 def _column(value: Any) -> Any:
     if isinstance(value, Bundles):
         return value.chosen[0] if value.chosen else None

@@ -18,14 +18,16 @@ from typing import Any
 from smt_models.definitions.additive import TRUE_OF_ADDITIVE, AdditiveValues
 from smt_models.definitions.valuations import non_degenerate
 from smt_models.engines.examples.bounded import BoundedWorld
+from smt_models.engines.examples.cases import Kind
 from smt_models.engines.examples.circuit import Circuit, Number, Truth
 from smt_models.engines.examples.skolem import SMALL
+from smt_models.engines.tuning import MANY
 from smt_models.kernel.terms import AGENT, ALLOCATION, BOOL, GOOD, INT, REAL, SET, VALUATION, Refused, Sort, Term
 from smt_models.language.formulas import subterms
 
 Env = Mapping[Term, Any]
 
-_WRITTEN_OUT = 128  # choices of a quantifier and of those inside it, agents and goods aside
+_WRITTEN_OUT = 2 * MANY  # choices of a quantifier and of those inside it, agents and goods aside
 
 
 @dataclass(frozen=True)
@@ -44,18 +46,16 @@ class Promise:
 
 
 class Grounding:
-    """Valuations are never negative and give the empty set 0, so that an instance file can hold them."""
-
-    def __init__(self, world: BoundedWorld, *, additive: bool, most: int | None = None) -> None:
-        """With `most`, their unknowns are whole numbers up to that."""
+    def __init__(self, world: BoundedWorld, kind: Kind, most: int | None = None) -> None:
+        """With `most`, the unknowns of valuations are whole numbers up to that."""
         self.circuit = Circuit()
         self.promises: list[Promise] = []
         self.tie_free: set[Any] = set()  # the valuations that must have no ties
         self.weights: dict[Any, int] = {}  # a number for each additive valuation that is unknown
         self.less: dict[Truth, tuple[Any, Any, Any]] = {}  # (u, S, T) for each node that says u[S] < u[T]
         self.is_exact = True  # or else it asks for more than the formulas do
-        self._world, self._agents, self._goods, self._additive = world, world.agents, world.goods, additive
-        self._most = most
+        self._world, self._agents, self._goods, self._additive = world, world.agents, world.goods, kind == "additive"
+        self._signed, self._most = kind == "signed", most
         self._members: dict[Sort, list[Any]] = {}
         self._calls: dict[tuple[Any, ...], Any] = {}
         self._breadths: dict[Term, float] = {}
@@ -91,7 +91,7 @@ class Grounding:
             return (*choices, *[False] * (count - len(choices)))
         if isinstance(sort, str):
             return c.unknown(sort)
-        if sort == VALUATION:
+        if sort == VALUATION and not self._signed:
             values = [self.unknown(REAL) for _ in range(self._goods if self._additive else (1 << self._goods) - 1)]
             c.require(c.all(c.negated(c.compare("<", value, 0, REAL)) for value in values))
             for value in values if self._most else ():

@@ -11,12 +11,12 @@ from typing import Any
 from smt_models.definitions.additive import AdditiveValues
 from smt_models.definitions.progress import ORDER
 from smt_models.engines.budget import Exhausted
+from smt_models.engines.tuning import SHARE
 from smt_models.kernel.finite import World
 from smt_models.kernel.terms import PROFILE, VALUATION, Term
 
 Way = Callable[[Any], Iterator[Sequence[int | Fraction]]]
 
-_Z3_STEPS = 300_000
 _TOPS = (*range(1, 17), 20, 25, 32, 40, 50, 64, 80, 100, 128, 200, 500, 1000)
 
 
@@ -25,11 +25,11 @@ def _numbers(u: Any) -> Sequence[int | Fraction]:
 
 
 def is_small(u: Any, most: int) -> bool:
-    return all(number.denominator == 1 and number <= most for number in _numbers(u))
+    return all(number.denominator == 1 and -most <= number <= most for number in _numbers(u))
 
 
 def _cost(numbers: Sequence[int | Fraction]) -> tuple[bool, int | Fraction]:
-    return any(number.denominator > 1 for number in numbers), sum(numbers)
+    return any(number.denominator > 1 for number in numbers), sum(max(number, -number) for number in numbers)
 
 
 @cache
@@ -42,7 +42,7 @@ def _in_same_order(u: AdditiveValues) -> list[int]:
     ranking = sorted(range(len(sums)), key=u.__getitem__)
     lines = [f"(declare-const w{g} Int)" for g in goods]
     lines += (f"(assert ({'<' if u[S] < u[T] else '='} {sums[S]} {sums[T]}))" for S, T in pairwise(ranking))
-    problem.set(rlimit=_Z3_STEPS)
+    problem.set(rlimit=2 * SHARE)
     problem.from_string("\n".join([*lines, f"(minimize {sums[-1]})"]))
     if problem.check() != z3.sat:
         return []
@@ -53,8 +53,10 @@ def _rescaled(u: Any) -> Iterator[Sequence[int | Fraction]]:
     """Whole numbers in place of all of u's: by rank, by rounding, or in the same order."""
     numbers = _numbers(u)
     levels, scale = sorted({0, *numbers}), lcm(*(number.denominator for number in numbers))
-    yield [levels.index(number) for number in numbers]
-    yield from ([round(Fraction(number * top, levels[-1] or 1)) for number in numbers] for top in _TOPS)
+    yield [levels.index(number) - levels.index(0) for number in numbers]
+    yield from (
+        [round(Fraction(number * top, max(levels[-1], -levels[0]) or 1)) for number in numbers] for top in _TOPS
+    )
     if isinstance(u, AdditiveValues) and (scale > 1 or levels[-1] > 1 << len(numbers)):
         yield _in_same_order(u) or numbers
     yield [int(number * scale) for number in numbers]
@@ -63,7 +65,7 @@ def _rescaled(u: Any) -> Iterator[Sequence[int | Fraction]]:
 def _lowered(k: int, u: Any) -> Iterator[Sequence[int | Fraction]]:
     numbers = _numbers(u)
     lower = (0, numbers[k] // 2, numbers[k] * 3 // 4, numbers[k] - 2, numbers[k] - 1)
-    return ([*numbers[:k], number, *numbers[k + 1 :]] for number in lower if number >= 0)
+    return ([*numbers[:k], number, *numbers[k + 1 :]] for number in lower if number >= min(numbers[k], 0))
 
 
 def _simpler(u: Any, way: Way) -> Iterator[Any]:

@@ -6,18 +6,19 @@ improves on it, the formulas are spelled out for that allocation, and the next c
 
 import random
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from smt_models.definitions.additive import AdditiveValues, untied
 from smt_models.engines.budget import Budget, Exhausted
+from smt_models.engines.examples.cases import Size
 from smt_models.engines.examples.circuit import Solved
 from smt_models.engines.examples.grounding import Grounding, Promise, Weights
 from smt_models.engines.examples.walk import Walk
 from smt_models.engines.examples.wide import WideWorld
 from smt_models.engines.examples.z3_search import Z3Search
+from smt_models.engines.tuning import FEW, MANY, SOME
 from smt_models.kernel.terms import (
     AGENT,
     ALLOCATION,
@@ -36,59 +37,42 @@ from smt_models.language.formulas import subterms
 from smt_models.language.sets import as_set
 from smt_models.language.variables import goods
 
-_STEPS_TO_START, _STEPS_TO_READ = 6000, 30  # a solver; one unknown of a model
-_GOODS_TO_WALK = 6  # with fewer, Z3 is quick enough
-_FAILURES_SEEN = 1000  # of one promise in one round
-_BATCH, _SETS_AN_ALLOCATION = 20, 5  # the allocations that one round adds; sets are that much cheaper
-
 
 def solve(
     variables: Sequence[Term],
     formulas: Sequence[Term],
-    world: WideWorld,
+    size: Size,
     fixed: Mapping[Term, Any],
+    budget: Budget,
     *,
-    additive: bool,
     alike: Sequence[tuple[int, int]] = (),
     most: int | None = None,
+    locally: bool = False,
 ) -> dict[Term, Any] | None:
-    """Values that extend `fixed`, or None if there are none. Raises Exhausted past the world's budget.
+    """Values that extend `fixed`, or None if there are none. Raises Exhausted past the budget.
 
     `alike` are pairs of goods whose swap keeps what is fixed. With `most`, values are whole numbers up to that.
+    With `locally`, the candidates come from the local search, and not from Z3.
     """
-    world.budget.spend(_STEPS_TO_START)
-    ground = Grounding(world, additive=additive, most=most)
+    budget.spend(6000)  # to start a solver
+    world = WideWorld(size.agents, size.goods, budget)
+    ground = Grounding(world.plain, size.kind, most)
     env = _unknowns(ground, variables, fixed, _renamable(formulas, fixed, alike))
     ground.require(formulas, env)
     _break_symmetry(ground, env, alike)
-    chance, budget, z3, steps = random.Random(0), world.budget, Z3Search(ground), world.budget.left
-
-    def search(
-        propose: Callable[[Budget], Solved | None], share: Budget, batch: int = _BATCH
-    ) -> dict[Term, Any] | None:
-        while solved := propose(share):
-            # Breaking ties by hand is quick, but it can spoil an exact equation. Then Z3 has to break them.
-            for nudged in (True, False) if ground.tie_free and additive and not most else (False,):
-                model = _Model(solved, ground, world, nudged=nudged)
-                if [promise for promise in list(ground.promises) if model.corrects(promise, chance, batch)]:
-                    break
-                values = {x: fixed[x] if x in fixed else model.read(value, x.sort) for x, value in env.items()}
-                if all(world.value(formula, values) for formula in formulas):
-                    return values
-            else:
-                raise Refused("the candidate does not satisfy the formulas")
-        return None
-
-    def only_weights_are_unknown() -> bool:
-        return ground.circuit.unknowns - len(ground.promises) == len(ground.weights) * world.goods > 0
-
-    if world.goods >= _GOODS_TO_WALK and only_weights_are_unknown():
-        with suppress(Exhausted):
-            return search(z3.candidate, budget.part(steps // 4))
-        with suppress(Refused):
-            if only_weights_are_unknown():
-                return search(Walk(ground, world.goods).candidate, budget.part(steps * 3 // 5), _BATCH // 4)
-    return search(z3.candidate, budget)
+    chance, proposer = random.Random(0), Walk(ground, size.goods) if locally else Z3Search(ground)
+    while solved := proposer.candidate(budget):
+        # Breaking ties by hand is quick, but it can spoil an exact equation. Then Z3 has to break them.
+        for nudged in (True, False) if ground.tie_free and size.kind == "additive" and not most else (False,):
+            model = _Model(solved, ground, world, nudged=nudged)
+            if [each for each in list(ground.promises) if model.corrects(each, chance, FEW if locally else SOME)]:
+                break
+            values = {x: fixed[x] if x in fixed else model.read(value, x.sort) for x, value in env.items()}
+            if all(world.value(formula, values) for formula in formulas):
+                return values
+        else:
+            raise (Exhausted if locally else Refused)("the candidate does not satisfy the formulas")
+    return None
 
 
 def _renamable(formulas: Sequence[Term], fixed: Mapping[Term, Any], alike: Sequence[tuple[int, int]]) -> set[Sort]:
@@ -138,10 +122,10 @@ class _Model:
         if not self.read(promise.made, BOOL):
             return False
         quantifier, env = promise.quantifier, {x: self.read(value, x.sort) for x, value in promise.env.items()}
-        seen = islice(self._world.witnesses(quantifier, env), _FAILURES_SEEN)
+        seen = islice(self._world.witnesses(quantifier, env), SOME * MANY)
         failures = [choice for choice in seen if choice not in promise.kept]
         self._world.budget.spend(2 * len(failures))
-        most = batch if any(x.sort == ALLOCATION for x in quantifier.args[:-1]) else _SETS_AN_ALLOCATION * batch
+        most = batch if any(x.sort == ALLOCATION for x in quantifier.args[:-1]) else FEW * batch
         # Small bundles make short clauses, which rule out more. Chance keeps the clauses from being all alike.
         drawn = chance.sample(failures, min(len(failures), 3 * most))
         for choice in sorted(drawn, key=lambda choice: _goods_in(choice, quantifier))[:most]:
@@ -163,6 +147,6 @@ class _Model:
             held = [k for k, truth in enumerate(value) if self.read(truth, BOOL)]
             return sum(1 << k for k in held) if sort == SET else held[0]
         if isinstance(sort, str):
-            self._world.budget.spend(_STEPS_TO_READ)
+            self._world.budget.spend(30)
             return self._solved(value, sort) if isinstance(value, str) else value
         return tuple(self.read(part, sort[1]) for part in value)

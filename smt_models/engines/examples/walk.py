@@ -12,7 +12,6 @@ import numpy as np
 from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved, Truth
 from smt_models.engines.examples.grounding import Grounding
-from smt_models.kernel.terms import Refused
 
 # The number of a valuation, then for each good 1 if only the better set has it, and -1 if only the worse one.
 Row = tuple[int, ...]
@@ -33,10 +32,12 @@ class Walk:
 
     def candidate(self, budget: Budget) -> Solved:
         """Positive weights under which the clauses so far hold, with every promise made."""
+        if not 0 < self._weights.size == self._ground.circuit.unknowns - len(self._ground.promises):
+            raise Exhausted("the local search finds nothing but weights")
         before = len(self._clauses) if self._read else None
         self._read_new_clauses()
         if len(self._clauses) == before:
-            raise Refused("the local search cannot read why its candidate failed")
+            raise Exhausted("the local search cannot read why its candidate failed")
         table = np.array([row for clause in self._clauses for row in clause], dtype=np.int64)
         table = table.reshape(-1, 1 + self._weights.shape[1])
         budget.spend(len(table) // 3)

@@ -1,7 +1,8 @@
 """A world that tries many bundles at once. It gives the answers of the kernel's `World`, and is exact.
 
 A quantifier over allocations chooses one agent's bundle after another, and drops a choice as soon as the formula is
-settled whatever the other bundles are. So it never lists them all, and it knows nothing of EFX.
+settled whatever the other bundles are. So it never lists them all. Where the formula asks for `is_allocation`, only
+disjoint bundles are tried.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -13,11 +14,24 @@ from typing import Any
 import numpy as np
 
 from smt_models.definitions.additive import known_of_additive
+from smt_models.definitions.allocations import is_allocation
 from smt_models.engines.budget import Budget
 from smt_models.engines.examples.bounded import BoundedWorld
-from smt_models.engines.examples.columns import Bundles, NotChosen, Numbers, arithmetic, height, plain, taken
-from smt_models.kernel.terms import ALLOCATION, BOOL, INT, REAL, SET, Sort, Term
-from smt_models.language.formulas import subterms
+from smt_models.engines.examples.columns import (
+    Bundles,
+    NotChosen,
+    Numbers,
+    arithmetic,
+    height,
+    plain,
+    sizes,
+    subsets,
+    taken,
+)
+from smt_models.kernel.finite import World
+from smt_models.kernel.terms import ALLOCATION, BOOL, INT, REAL, SET, Sort, Term, make, variable
+from smt_models.language.formulas import needs, subterms, unfolded
+from smt_models.language.quantifiers import QUANTIFIERS, Names
 
 Env = Mapping[Term, Any]
 
@@ -36,15 +50,44 @@ def _is_costly(definition: Term) -> bool:
     return any(x.sort in (SET, ALLOCATION) for binder in binders for x in binder.args[:-1])
 
 
+@cache
+def _requires(formula: Term, wanted: bool, fact: Term) -> bool:
+    """Whether it is plain that the formula has the wanted truth value only if the fact holds."""
+    calls = (need for need in needs(formula, wanted) if need[0].op == "call")
+    return any((call is fact and holds) or _requires(unfolded(call), holds, fact) for call, holds in calls)
+
+
+@cache
+def _with_sets_named(quantifier: Term) -> tuple[Term, dict[Term, Term]]:
+    """With a variable for each largest set that means something outside the quantifier, and those variables by set."""
+    names, new = dict[Term, Term](), Names().avoid([quantifier])
+
+    def visit(term: Term, bound: frozenset[Term]) -> Term:
+        if term.op == "define" or not term.args:
+            return term
+        if term.sort == SET and bound.isdisjoint(term.free):
+            return names[term] if term in names else names.setdefault(term, new.like(variable("S", SET)))
+        inner = bound.union(term.args[:-1]) if term.op in QUANTIFIERS else bound
+        return make(term.op, *(visit(arg, inner) for arg in term.args))
+
+    return visit(quantifier, frozenset()), names
+
+
 def _negated(truth: Any) -> Any:
     return None if truth is None else ~truth if isinstance(truth, np.ndarray) else not truth
 
 
-class WideWorld(BoundedWorld):
+class WideWorld(World):
     def __init__(self, agents: int, goods: int, steps: int | Budget) -> None:
-        super().__init__(agents, goods, steps)
+        super().__init__(agents, goods)
+        self.agents, self.goods, self.plain = agents, goods, BoundedWorld(agents, goods, steps)
+        self.budget = self.plain.budget
+        self._by_set: dict[tuple[Any, ...], Any] = {}  # for a quantifier: 1, 0, or -1 for a set that is not tried yet
         self._tables: dict[int, tuple[Any, Any]] = {}  # by the id of a function, which is kept so that the id stays
         self._operations |= {"subset": lambda a, b: a & ~b == 0, "disjoint": lambda a, b: a & b == 0}
+
+    def members(self, sort: Sort) -> Sequence[Any]:
+        return self.plain.members(sort)
 
     def value(self, term: Term, env: Env) -> Any:
         return self._value(term, env)
@@ -130,18 +173,33 @@ class WideWorld(BoundedWorld):
     def _case(self, quantifier: Term, choice: Env, guess: bool | None, env: Env) -> Any:
         if len(choice) == len(quantifier.args) - 1:
             return self._value(quantifier.args[-1], {**env, **choice}, guess)
-        self._require_chosen(quantifier, env)
-        count = height(env)
-        settled = np.zeros(count or 1, dtype=bool)
-        for rows, _ in self._search(quantifier, {**env, **choice}, settled):
+        if height(env) is None:
+            self._require_chosen(quantifier, env)
+            return bool(self._truths(quantifier, {**env, **choice})[0])
+        # Rows that differ in much else often agree on the one set that matters. It is then tried once for each set.
+        narrow = make(quantifier.op, *(x for x in quantifier.args[:-1] if x not in choice), quantifier.args[-1])
+        (narrow, names), env = _with_sets_named(narrow), {**env, **choice}
+        env |= {x: self._value(S, env) for S, x in names.items()}
+        self._require_chosen(narrow, env := {x: env[x] for x in narrow.free})
+        varying = [x for x in env if isinstance(env[x], (*_COLUMNS, Bundles))]
+        if [x.sort for x in varying] != [SET]:
+            return self._truths(narrow, env) if varying else bool(self._truths(narrow, env)[0])
+        key, sets = (narrow, *(None if x in varying else env[x] for x in env)), env[varying[0]]
+        known = self._by_set.setdefault(key, np.full(1 << self.goods, -1, dtype=np.int8))
+        if len(new := np.unique(sets[known[sets] < 0])):
+            known[new] = self._truths(narrow, env | {varying[0]: new})
+        return known[sets] == 1
+
+    def _truths(self, quantifier: Term, env: Env) -> Any:
+        settled = np.zeros(height(env) or 1, dtype=bool)
+        for rows, _ in self._search(quantifier, env, settled):
             settled[rows] = True
-        truth = settled if count else bool(settled[0])
-        return truth if quantifier.op == "exists" else _negated(truth)
+        return settled if quantifier.op == "exists" else ~settled
 
     def _search(self, quantifier: Term, env: Env, settled: Any) -> Iterator[tuple[Any, Env]]:
         """Batches of witnesses, each with the row of `env` that it is for. Rows that get `settled` are left alone."""
         *bound, body = quantifier.args
-        wanted, sets = quantifier.op == "exists", np.arange(1 << self.goods)
+        wanted = quantifier.op == "exists"
         slots = [x for x in bound for _ in range(self.agents if x.sort == ALLOCATION else x.sort == SET)]
 
         def extend(origins: Any, env: Env, slots: Sequence[Term]) -> Iterator[tuple[Any, Env]]:
@@ -150,11 +208,13 @@ class WideWorld(BoundedWorld):
             if not slots:
                 yield origins[kept], self._taken(env, kept)
                 return
-            batch = max(1, _ROWS // len(sets))
-            for start in range(0, len(kept), batch):
-                rows = kept[start : start + batch]
-                if len(rows := rows[~settled[origins[rows]]]):
-                    x, column, rows = slots[0], np.tile(sets, len(rows)), rows.repeat(len(sets))
+            x, free = slots[0], np.full(len(origins), (1 << self.goods) - 1)
+            if x.sort == ALLOCATION and _requires(body, wanted, is_allocation(x)):
+                free = reduce(np.bitwise_xor, env[x].chosen, free)
+            ends = (1 << sizes(free[kept], self.goods)).cumsum() // _ROWS
+            for batch in np.split(kept, np.diff(ends).nonzero()[0] + 1):
+                if len(rows := batch[~settled[origins[batch]]]):
+                    rows, column = subsets(free, rows, self.goods)
                     wider = self._taken(env, rows)
                     wider[x] = column if x.sort == SET else Bundles((*wider[x].chosen, column))
                     yield from extend(origins[rows], wider, slots[1:])
@@ -181,7 +241,7 @@ class WideWorld(BoundedWorld):
         if op in ("+", "-", "*", "<") and any(isinstance(value, Numbers) for value in values):
             return arithmetic(op, *values)
         if op == "size" and isinstance(values[0], np.ndarray):
-            return Numbers(sum(values[0] >> g & 1 for g in range(self.goods)), 1, self.goods)
+            return Numbers(sizes(values[0], self.goods), 1, self.goods)
         if op == "ite" and isinstance(values[0], np.ndarray):
             if term.sort not in (INT, REAL, SET, BOOL):
                 raise _RowByRow

@@ -34,18 +34,6 @@ Env = dict[Term, Any]
 Doubt = Callable[[Env], int]
 
 
-def needs(formula: Term, wanted: bool) -> Iterator[tuple[Term, bool]]:
-    """The parts that must all have their truth value for the formula to have the wanted one."""
-    if formula.op == "not":
-        yield from needs(formula.args[0], not wanted)
-    elif formula.op == ("and" if wanted else "or"):
-        yield from (need for part in formula.args for need in needs(part, wanted))
-    elif formula.op == "=>" and not wanted:
-        yield from (*needs(formula.args[0], True), *needs(formula.args[1], False))
-    else:
-        yield formula, wanted
-
-
 def _head(term: Term) -> tuple[object, tuple[Term, ...]]:
     return (term.args[0], term.args[1:]) if term.op == "call" else (term.op, term.args)
 

@@ -12,11 +12,11 @@ from itertools import permutations, product
 from typing import Any, Literal, NamedTuple
 
 from smt_models.engines.budget import Budget, Exhausted
-from smt_models.engines.ground.evaluation import NEVER, Doubt, Env, Evaluator, needs
+from smt_models.engines.ground.evaluation import NEVER, Doubt, Env, Evaluator
 from smt_models.engines.ground.situations import Ground, Situation
 from smt_models.engines.ground.venn import is_relation, offenders
 from smt_models.kernel.terms import AGENT, BOOL, GOOD, INT, REAL, SET, VALUATION, Sort, Term, instance, variable
-from smt_models.language.formulas import FALSE, TRUE, subterms
+from smt_models.language.formulas import FALSE, TRUE, needs, subterms
 from smt_models.language.quantifiers import QUANTIFIERS, Names
 from smt_models.language.sets import EMPTY, as_set
 

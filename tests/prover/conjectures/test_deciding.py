@@ -68,14 +68,15 @@ def test_a_counterexample_is_an_instance_that_the_oracle_agrees_with(decide):
 
 
 def test_a_failure_says_what_was_tried_what_is_open_and_what_to_add(decide, monkeypatch):
-    monkeypatch.setattr(deciding, "refute", lambda *_: Hunt(None, "No counterexample."))
+    monkeypatch.setattr(Hunt, "search", lambda *_: None)
     monkeypatch.setattr(deciding, "task_of", partial(deciding.task_of, ticks=600_000))
     decision = decide("standing(v)", "(v[i][S] <= v[i][S + T]) & forall(h, S[h] >> (v[i][T] <= v[i][S - h]))")
     assert not decision.attempt.checked and not decision.counterexample
     tried, rest = decision.attempt.reason.split("These parts of the goal were shown:\n")
-    assert tried.startswith("mine.py:2: no proof was found.\nTried:\n  SMT solving")
+    assert tried.startswith("mine.py:2: no proof was found.\nTried:\n  For a proof: SMT solving")
     assert rest.startswith("  v[i][S] <= v[i][S + T]\nOpen:\n  v[i][T] <= v[i][S - {h1}]\n  for any good h1\n")
-    assert "given that h1 in S" in rest and "p.by_blocks(sets=[...])" in rest and rest.endswith("No counterexample.")
+    assert "given that h1 in S" in rest and "p.by_blocks(sets=[...])" in rest
+    assert decision.open_goal == "v[i][T] <= v[i][S - {h1}], for any good h1, given that h1 in S"
 
 
 def test_an_escape_has_no_heading_over_nothing(decide):

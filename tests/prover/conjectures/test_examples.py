@@ -31,7 +31,7 @@ FROM_THE_LIBRARY = {
 
 @pytest.fixture(autouse=True)
 def no_hunt(monkeypatch):
-    monkeypatch.setattr(deciding, "refute", lambda *_: Hunt(None))
+    monkeypatch.setattr(Hunt, "search", lambda *_: None)
 
 
 def decided(path, id, **wishes):

@@ -3,17 +3,20 @@
 import re
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from oracles import definitions as oracle, table_properties
 
 from efx_symbolic import load_instance, prove
-from efx_symbolic.prover.conjectures.refuting import refute
+from efx_symbolic.prover.conjectures.refuting import Hunt
 from efx_symbolic.prover.conjectures.source import Source
 from smt_models.definitions.additive import tie_free
+from smt_models.engines.examples.cases import candidate
 from smt_models.engines.examples.finder import QUICK, THOROUGH, Effort
 from smt_models.paper.section_2.s2_04_witness import BEST, WEIGHTS
 from smt_models.tactics.blocks import Proof
+from smt_models.tactics.satisfiability import given_examples
 
 FALSE = Path(__file__).parents[3] / "examples" / "lemmas" / "false"
 SMALL = ["ef1_implies_efx", "kps_five_goods", "submodular_cancelable", "textbook"]
@@ -34,10 +37,9 @@ def hunt(lemma, *efforts, **example):
     lemma.script(sketch)
     if example:
         sketch.example(**example)
-    for effort in efforts:
-        if (outcome := refute(lemma, sketch, effort)).found:
-            break
-    return outcome
+    search = Hunt(lemma, [candidate(*each, "mine") for each in given_examples(lemma, sketch)])
+    found = next(filter(None, map(search.search, efforts)), None)
+    return SimpleNamespace(found=found, tried=search.lines())
 
 
 @pytest.mark.slow
@@ -70,9 +72,8 @@ def test_three_agents_get_stuck_with_seven_goods():
 
 @pytest.mark.slow
 def test_a_partial_allocation_that_no_complete_one_matches_is_found():
-    # Z3 alone does not find this one. The sizes of the bundles are given only to save time.
-    lemma = lemmas_of(FALSE / "progress.py")[0]
-    found = hunt(lemma, Effort(1, 1, 0, THOROUGH.steps // 3), agents=3, goods=7, X=(1, 6, 56), a=0, b=1, c=2).found
+    found = hunt(lemmas_of(FALSE / "progress.py")[0], THOROUGH, agents=3, goods=7).found
+    assert found.method == "local search"
     instance = load_instance(found.instance)
     own = [u.value(bundle) for u, bundle in zip(instance.valuations, instance.allocation, strict=True)]
     assert oracle.is_efx(instance.valuations, instance.allocation)
@@ -80,8 +81,8 @@ def test_a_partial_allocation_that_no_complete_one_matches_is_found():
         assert any(u.value(bundle) < was for u, bundle, was in zip(instance.valuations, Y, own, strict=True))
 
 
-def nine_goods(effort=NO_SEARCH, **values):
-    return hunt(*lemmas_of(FALSE / "four_one_good_lex.py"), effort, agents=4, goods=9, **values)
+def nine_goods(**values):
+    return hunt(*lemmas_of(FALSE / "four_one_good_lex.py"), NO_SEARCH, agents=4, goods=9, **values)
 
 
 @pytest.mark.parametrize("more", [{}, {"rank": [1, 2, 3, 4], "a": 3, "b": 2, "c": 1, "d": 0, "g": 8}])
@@ -99,18 +100,23 @@ def test_the_example_with_nine_goods_is_refuted_by_the_command():
 
 @pytest.mark.slow
 def test_the_values_alone_are_enough():
-    found = nine_goods(Effort(1, 1, 0, THOROUGH.steps), v=list(map(tie_free, WEIGHTS))).found
+    found = nine_goods(v=list(map(tie_free, WEIGHTS))).found
     assert found.values["X"] == "Ann: {globe, harp}, Bo: {book, clock, desk}, Cy: {apple, easel}, Di: {fan}"
 
 
 @pytest.mark.parametrize(
-    "values",
-    [{"X": BEST, "rank": [4, 3, 2, 1]}, {"X": BEST, "g": 0}, {"X": (0, 0, 0, 0)}, {"X": (0b11110000, 1, 2, 4)}],
+    ("values", "why"),
+    [
+        ({"X": BEST, "rank": [4, 3, 2, 1]}, "the statement holds"),
+        ({"X": BEST, "g": 0}, "the hypotheses fail"),
+        ({"X": (0, 0, 0, 0)}, "the statement holds"),
+        ({"X": (0b11110000, 1, 2, 4)}, "the hypotheses fail"),
+    ],
     ids=["dominated in this order", "no pool good", "dominated", "not EFX"],
 )
-def test_given_values_that_refute_nothing_are_not_reported(values):
-    outcome = nine_goods(Effort(1, 1, 0, THOROUGH.steps), v=list(map(tie_free, WEIGHTS)), **values)
-    assert not outcome.found and outcome.tried.endswith("The values of p.example give no counterexample.")
+def test_given_values_that_refute_nothing_are_not_reported(values, why):
+    outcome = nine_goods(v=list(map(tie_free, WEIGHTS)), **values)
+    assert not outcome.found and f"mine: {why}" in outcome.tried
 
 
 CLAIM = """
@@ -144,19 +150,18 @@ def test_an_example_that_gives_only_a_size_is_searched_first(write):
 
 def test_the_sizes_that_were_tried_are_told(write):
     (lemma,) = lemmas_of(write(CLAIM.format("all_monotone(v), subset(S, T)", "v[i][S] <= v[i][T]", "")))
-    assert hunt(lemma, Effort(agents=2, goods=3, table_goods=1, steps=QUICK.steps)).tried.splitlines() == [
-        "No counterexample was found. These sizes were tried:",
-        "  additive values: 1 to 2 agents with up to 3 goods",
-        "  any values: 1 to 2 agents with up to 1 good",
+    assert hunt(lemma, Effort(agents=2, goods=3, table_goods=1, steps=QUICK.steps)).tried == [
+        "additive values: 1 to 2 agents with up to 3 goods",
+        "any values: 1 to 2 agents with up to 1 good",
     ]
 
 
 def test_a_size_that_the_steps_do_not_settle_is_told_as_tried_in_part():
     tried = hunt(*lemmas_of(FALSE / "three_one_good_pareto.py"), Effort(3, 4, 0, steps=15_000)).tried
-    assert re.search(r"3 agents with up to [12] goods? \([34] in part\)", tried)
+    assert re.search(r"3 agents with up to [12] goods? \([34] in part\)", tried[0])
 
 
 def test_a_claim_that_ranges_over_all_numbers_is_not_said_to_be_tried(write):
     claim = "exists(variable('x', REAL), v[i][S] < variable('x', REAL))"
     (lemma,) = lemmas_of(write(CLAIM.format("subset(S, T)", claim, "")))
-    assert hunt(lemma, Effort(2, 2, 1, QUICK.steps)).tried.endswith("against all valuations or all numbers.")
+    assert hunt(lemma, Effort(2, 2, 1, QUICK.steps)).tried == []
