@@ -70,7 +70,8 @@ def own_definitions(statement: Term) -> tuple[str, ...]:
 def _named(variables: tuple[Term, ...]) -> str:
     groups = [(sort, [x.label for x in group]) for sort, group in groupby(variables, lambda x: x.sort)]
     nouns = {sort: _NOUNS.get(sort) or sort_text(sort) for sort, _ in groups}
-    return listed([f"{nouns[sort]}{'s' * (len(names) > 1)} {listed(names)}" for sort, names in groups])
+    *first, last = (f"{nouns[sort]}{'s' * (len(names) > 1)} {listed(names)}" for sort, names in groups)
+    return listed([", ".join(first) + "," * (len(variables) > 2), last]) if first else last
 
 
 def _words(formula: Term, profiles: set[Term]) -> str:

@@ -1,15 +1,16 @@
 # False: one agent holds goods worth 2 and 4, and the other a good worth 3.
 from efx_symbolic.lemmas import (
+    AGENT,
     ALLOCATION,
+    GOOD,
     PROFILE,
     Proof,
-    agents,
     definition,
     efx,
     envies,
     exists,
     forall,
-    goods,
+    fresh,
     is_allocation,
     lemma,
     standing,
@@ -18,8 +19,8 @@ from efx_symbolic.lemmas import (
 
 @definition(PROFILE, ALLOCATION)
 def ef1(v, X):
-    k, l = agents("k l")
-    (h,) = goods("h")
+    k, l = fresh("k l", AGENT)
+    (h,) = fresh("h", GOOD)
     up_to_one = exists(h, X[l][h] & (v[k][X[l] - h] <= v[k][X[k]]))
     return is_allocation(X) & forall([k, l], envies(v, X, k, X[l]) >> up_to_one)
 

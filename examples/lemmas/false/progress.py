@@ -1,29 +1,29 @@
 # Each of these is false, and a counterexample takes six or seven goods.
 from efx_symbolic.lemmas import (
+    AGENT,
     ALLOCATION,
     EMPTY,
     Proof,
     additive,
-    agents,
     efx,
     envies,
     everyone,
     exists,
     forall,
+    fresh,
     has_basic_pi_cycle,
     is_complete,
     lemma,
     pareto_improvable,
     pool,
     standing,
-    variable,
 )
 
 
 @lemma("three-complete-pareto", "Three additive agents can complete an EFX allocation, and nobody loses")
 def three_complete_pareto(p: Proof) -> None:
     v, X = p.profile(), p.allocation()
-    (i,), Y = agents("i"), variable("Y", ALLOCATION)
+    (i,), (Y,) = fresh("i", AGENT), fresh("Y", ALLOCATION)
     p.assume(everyone(*p.agents("a b c")), forall(i, additive(v[i])), efx(v, X))
     p.show(exists(Y, efx(v, Y) & is_complete(Y) & forall(i, v[i][Y[i]] >= v[i][X[i]])))
 

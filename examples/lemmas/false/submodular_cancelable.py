@@ -1,12 +1,13 @@
 # False: a good can be a substitute for the better of two goods and not for the worse.
 from efx_symbolic.lemmas import (
+    GOOD,
+    SET,
     VALUATION,
     Proof,
-    bundles,
     cancelable,
     definition,
     forall,
-    goods,
+    fresh,
     lemma,
     monotone,
     subset,
@@ -15,8 +16,8 @@ from efx_symbolic.lemmas import (
 
 @definition(VALUATION)
 def submodular(u):
-    P, Q = bundles("P Q")
-    (h,) = goods("h")
+    P, Q = fresh("P Q", SET)
+    (h,) = fresh("h", GOOD)
     return forall([P, Q, h], (subset(P, Q) & ~Q[h]) >> (u[Q + h] - u[Q] <= u[P + h] - u[P]))
 
 

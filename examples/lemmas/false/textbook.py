@@ -2,17 +2,18 @@
 from fractions import Fraction
 
 from efx_symbolic.lemmas import (
+    AGENT,
     ALLOCATION,
     EMPTY,
+    GOOD,
     PROFILE,
     REAL,
+    SET,
     VALUATION,
     Proof,
     additive,
-    agents,
     all_monotone,
     alpha_efx,
-    bundles,
     definition,
     ef1,
     efx,
@@ -20,7 +21,7 @@ from efx_symbolic.lemmas import (
     everyone,
     exists,
     forall,
-    goods,
+    fresh,
     is_allocation,
     is_complete,
     is_headcount,
@@ -37,13 +38,12 @@ from efx_symbolic.lemmas import (
     standing,
     submodular,
     subset,
-    variable,
 )
 
-i, j = agents("i j")
-(g,) = goods("g")
-S, T = bundles("S T")
-Y, Z = variable("Y", ALLOCATION), variable("Z", ALLOCATION)
+i, j = fresh("i j", AGENT)
+(g,) = fresh("g", GOOD)
+S, T = fresh("S T", SET)
+Y, Z = fresh("Y Z", ALLOCATION)
 
 
 @definition(VALUATION)

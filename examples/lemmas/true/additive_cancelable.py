@@ -1,10 +1,10 @@
 # Subtract the common good's value from both sides.
-from efx_symbolic.lemmas import VALUATION, Proof, bundles, cancelable, definition, disjoint, forall, lemma
+from efx_symbolic.lemmas import SET, VALUATION, Proof, cancelable, definition, disjoint, forall, fresh, lemma
 
 
 @definition(VALUATION)
 def additive(u):
-    P, Q = bundles("P Q")
+    P, Q = fresh("P Q", SET)
     return forall(P, u[P] >= 0) & forall([P, Q], disjoint(P, Q) >> u[P + Q].eq(u[P] + u[Q]))
 
 

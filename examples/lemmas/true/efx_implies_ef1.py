@@ -1,15 +1,16 @@
 # An envied bundle is not empty, and under EFX any of its goods removes the envy.
 from efx_symbolic.lemmas import (
+    AGENT,
     ALLOCATION,
+    GOOD,
     PROFILE,
     Proof,
-    agents,
     definition,
     efx,
     envies,
     exists,
     forall,
-    goods,
+    fresh,
     is_allocation,
     lemma,
     monotone,
@@ -18,14 +19,14 @@ from efx_symbolic.lemmas import (
 
 @definition(PROFILE)
 def all_monotone(v):
-    (k,) = agents("k")
+    (k,) = fresh("k", AGENT)
     return forall(k, monotone(v[k]))
 
 
 @definition(PROFILE, ALLOCATION)
 def ef1(v, X):
-    k, l = agents("k l")
-    (h,) = goods("h")
+    k, l = fresh("k l", AGENT)
+    (h,) = fresh("h", GOOD)
     up_to_one = exists(h, X[l][h] & (v[k][X[l] - h] <= v[k][X[k]]))
     return is_allocation(X) & forall([k, l], envies(v, X, k, X[l]) >> up_to_one)
 

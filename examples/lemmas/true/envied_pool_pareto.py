@@ -1,12 +1,13 @@
 # A minimal envied subset of the pool goes to someone who envies it.
 from efx_symbolic.lemmas import (
+    AGENT,
     PROFILE,
     Proof,
-    agents,
     definition,
     efx,
     envied,
     forall,
+    fresh,
     lemma,
     monotone,
     pareto_improvable,
@@ -16,7 +17,7 @@ from efx_symbolic.lemmas import (
 
 @definition(PROFILE)
 def all_monotone(v):
-    (k,) = agents("k")
+    (k,) = fresh("k", AGENT)
     return forall(k, monotone(v[k]))
 
 

@@ -1,12 +1,13 @@
 # Allocations that always exist.
 from efx_symbolic.lemmas import (
+    AGENT,
     ALLOCATION,
     EMPTY,
+    GOOD,
     HEADCOUNT,
     PROFILE,
     Proof,
     additive,
-    agents,
     all_monotone,
     definition,
     efx,
@@ -14,15 +15,14 @@ from efx_symbolic.lemmas import (
     everyone,
     exists,
     forall,
-    goods,
+    fresh,
     is_allocation,
     lemma,
     pool,
     size,
-    variable,
 )
 
-(i, j), (g,), A = agents("i j"), goods("g"), variable("A", ALLOCATION)
+(i, j), (g,), (A,) = fresh("i j", AGENT), fresh("g", GOOD), fresh("A", ALLOCATION)
 
 
 @definition(PROFILE, ALLOCATION)

@@ -2,15 +2,15 @@
 from fractions import Fraction
 
 from efx_symbolic.lemmas import (
+    AGENT,
     REAL,
+    SET,
     Proof,
     additive,
-    agents,
     all_monotone,
     all_of,
     alpha_efx,
     any_of,
-    bundles,
     disjoint,
     distinct,
     ef1,
@@ -21,6 +21,7 @@ from efx_symbolic.lemmas import (
     everyone,
     exists,
     forall,
+    fresh,
     is_allocation,
     is_complete,
     is_headcount,
@@ -31,7 +32,7 @@ from efx_symbolic.lemmas import (
     subset,
 )
 
-(m,), (S, T) = agents("m"), bundles("S T")
+(m,), (S, T) = fresh("m", AGENT), fresh("S T", SET)
 
 
 @lemma("envy-free-efx", "Envy-free implies EFX")

@@ -1,18 +1,19 @@
 # Classes of valuations, some in the file's own words.
 from efx_symbolic.lemmas import (
     EMPTY,
+    GOOD,
     REAL,
+    SET,
     VALUATION,
     Proof,
     additive,
     as_set,
-    bundles,
     cancelable,
     definition,
     disjoint,
     exists,
     forall,
-    goods,
+    fresh,
     ite,
     lemma,
     mms_feasible,
@@ -23,8 +24,8 @@ from efx_symbolic.lemmas import (
     subset,
 )
 
-A, B, C = bundles("A B C")
-(x,) = goods("x")
+A, B, C = fresh("A B C", SET)
+(x,) = fresh("x", GOOD)
 
 
 @definition(VALUATION)
