@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from efx_symbolic.prover.attempt import Attempt, attempt
 from efx_symbolic.prover.conjectures.candidates import read_candidates
 from efx_symbolic.prover.conjectures.decision import Decision, Wishes, stated
-from efx_symbolic.prover.conjectures.slips import slips
 from efx_symbolic.prover.conjectures.source import Source, printing
 from efx_symbolic.prover.logs.writing import check_destination
 from efx_symbolic.prover.reading.statements import in_words, own_definitions
@@ -66,9 +65,7 @@ def _declarations(source: Source) -> dict[str, _Declared]:
     declared = {}
     for id, lemma in lemmas.items():
         with printing(shown=False), source.blamed(lemma):
-            declared[id] = _Declared(
-                lemma.title, lemma.note, lemma.statement, source.warnings(lemma, slips(lemma.statement))
-            )
+            declared[id] = _Declared(lemma.title, lemma.note, lemma.statement, source.slips(lemma))
     return declared
 
 

@@ -1,5 +1,6 @@
 """Signs that a statement does not say what was meant, where its form shows them. They need no search."""
 
+import ast
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -40,7 +41,22 @@ def _captures(outer: Term, is_top: bool) -> Iterator[Doubt]:
             if x in outer.args[:-1]:
                 cause = f"this {inner.op} binds the name {x.label}, which {'the lemma declares' if is_top else whose}"
                 effect = f"It captures that {sort_text(x.sort)}: each {x.label} in `{text(inner)}` is the bound one"
-                yield Doubt(inner, f"{cause}. {effect}. Make its variable with fresh(...)")
+                yield Doubt(inner, f"{cause}. {effect}. Give it a variable of its own, with fresh(...)")
+
+
+def unbracketed(code: ast.AST) -> Iterator[tuple[int, str]]:
+    """The lines at which Python does not read `>>` as a logician does. A term no longer shows its brackets."""
+    for node in ast.walk(code):
+        if not (isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitAnd | ast.BitOr)):
+            continue
+        left, right = node.left, node.right
+        opens = isinstance(node.op, ast.BitAnd) and (left.lineno, left.col_offset) == (node.lineno, node.col_offset)
+        closes = (right.end_lineno, right.end_col_offset) == (node.end_lineno, node.end_col_offset)
+        is_arithmetic = any(isinstance(side, ast.Constant) for side in (left, right))  # as in `bits >> k & 1`
+        for side in [] if is_arithmetic else [left] * opens + [right] * closes:
+            if isinstance(side, ast.BinOp) and isinstance(side.op, ast.RShift):
+                effect = f"so the implication here is only `{ast.unparse(side)}`"
+                yield side.lineno, f">> binds tighter than & and |, {effect}. Put brackets where you mean them"
 
 
 def loophole_text(existential: Term, premise: Term) -> str:
@@ -108,12 +124,16 @@ def loopholes(existential: Term, unfolding: bool = True) -> Iterator[Loophole]:
         is_iff = op == "=" and args[0].sort == BOOL and all(witnesses.intersection(side.free) for side in args)
         for premise in [any_of(args)] if is_iff else premises(formula):
             if witnesses.intersection(premise.free) and universal.isdisjoint(premise.free):
-                is_range = written.op == "or" and ~premise in alternatives(written) and not has_values(premise)
-                yield Loophole(premise, ~premise, op != "or" or is_range)
+                is_direct = op != "or" and not witnesses.isdisjoint(args[1].free)
+                is_spelled = op == "=>" or (written.op == "or" and ~premise in alternatives(written))
+                yield Loophole(premise, ~premise, is_direct or (is_spelled and not has_values(premise)))
         if op in QUANTIFIERS:
             for each in search(args[-1], universal.union(args[:-1] * (op == "forall"))):
                 yield each._replace(rest=make(op, *args[:-1], each.rest))
         for k in range(op == "=>", len(args)) if op in ("and", "or", "=>") else ():
+            others = [x for x in args if x is not args[k] and witnesses.intersection(x.free)]
+            if op == "and" and any(map(has_values, others)):
+                continue  # the witness has still to be fair or good in some way, which is no empty claim
             for each in search(args[k], universal):
                 rest = make(op, *args[:k], each.rest, *args[k + 1 :])
                 yield Loophole(each.premise, rest, each.is_plain and op != "and")

@@ -1,5 +1,6 @@
 """Run a user's file, and say where in it something went wrong."""
 
+import ast
 import inspect
 import io
 import sys
@@ -7,18 +8,21 @@ import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from efx_symbolic.prover.conjectures.declaring import LINES, collecting
 from efx_symbolic.prover.conjectures.mistakes import cause
-from efx_symbolic.prover.conjectures.slips import Doubt
+from efx_symbolic.prover.conjectures.slips import Doubt, slips, unbracketed
 from efx_symbolic.runtime.errors import InputError
 from smt_models.catalog import catalog
 from smt_models.language.entries import Lemma
+from smt_models.language.formulas import subterms
 
 _MODULE = "__lemmas__"
 LARGEST_FILE = 1 << 22  # bytes
+_parsed = cache(ast.parse)
 
 
 @contextmanager
@@ -85,6 +89,16 @@ class Source:
         """Each as FILE:LINE: ID: message."""
         places = ((about in LINES and self.place(*LINES[about]), message) for about, message in doubts)
         return tuple(dict.fromkeys(f"{at or self.place_of(lemma)}: {lemma.id}: {message}" for at, message in places))
+
+    def slips(self, lemma: Lemma) -> tuple[str, ...]:
+        """The warnings that take no search. A lemma answers for its own text, and for that of its quantifiers."""
+        found = list(self.warnings(lemma, slips(lemma.statement)))
+        places = {self.place_of(lemma), *(self.place(*LINES[x]) for x in subterms([lemma.statement]) if x in LINES)}
+        for block in _parsed(self.code).body:
+            first = min(each.lineno for each in (block, *getattr(block, "decorator_list", ())))
+            if any(f"{self.name}:{line}" in places for line in range(first, (block.end_lineno or first) + 1)):
+                found += [f"{self.name}:{line}: {lemma.id}: {message}" for line, message in unbracketed(block)]
+        return tuple(found)
 
     @contextmanager
     def blamed(self, lemma: Lemma | None = None) -> Iterator[None]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 from efx_symbolic.prover.conjectures.decision import stated
 from efx_symbolic.prover.conjectures.declaring import noted
@@ -41,22 +41,23 @@ from smt_models.language.entries import Lemma
 from smt_models.language.formulas import FALSE, all_of, any_of, conjuncts, forall, parts, subterms, unfolded
 from smt_models.language.printing import listed, sort_text, text
 from smt_models.language.quantifiers import QUANTIFIERS, new_names
-from smt_models.language.sets import EMPTY, HEADCOUNT, size
+from smt_models.language.sets import EMPTY, HEADCOUNT, size, subset
 from smt_models.tactics.blocks import Proof
 from smt_models.tactics.finding import proofs, task_of
 from smt_models.tactics.satisfiability import Given, given_examples
 
 _WIDER = replace(THOROUGH, steps=5 * QUICK.steps)  # the last search before a doubt is voiced without a proof
+_GLANCE = 2  # shares for a proof where the hypotheses have no small example, so that no example could clear a doubt
 _UNSURE = "no example was found, so it seems that "
 _ANY = {sort: variable(f"any_{sort_text(sort)}", sort) for sort in (AGENT, GOOD, SET)}
 Facts = tuple[Term, ...]
 Collapse = tuple[str, Term, list[Term]]  # in words, as a formula, and in the ways of one who means it
 
 
-def _is_contradictory(facts: Facts) -> bool:
+def _is_contradictory(facts: Facts, shares: int = FEW) -> bool:
     with suppress(Refused):  # two variables of one name
         stated((all_of(facts).free, facts, FALSE), proof := Proof())
-        return any(proofs(task_of(proof, ticks=FEW * SHARE)))
+        return any(proofs(task_of(proof, ticks=shares * SHARE)))
     return False
 
 
@@ -125,18 +126,16 @@ class Inquiry:
         """None if the claim can hold. Otherwise how sure that is, as the opening of a sentence."""
         if self._has_example((*facts, claim)):
             return None
-        if _is_contradictory((*facts, claim)):
+        is_telling = self._has_example(facts)
+        if _is_contradictory((*facts, claim), FEW if is_telling else _GLANCE):
             return ""
-        is_telling = guessing and self._has_example(facts)
-        return _UNSURE if is_telling and not self._has_example((*facts, claim), _WIDER) else None
+        return _UNSURE if guessing and is_telling and not self._has_example((*facts, claim), _WIDER) else None
 
-    def doubts(self) -> Iterator[Doubt]:
-        if not self._has_example(self._hypotheses) and _is_contradictory(self._hypotheses):
-            yield Doubt(self._hypotheses[0], "the hypotheses contradict each other, so anything follows from them")
-        elif found := list(self._in_goal(self._conclusion, self._hypotheses, self._conclusion)):
-            yield from found
-        else:
-            yield from self._collapsed()
+    def doubts(self) -> list[Doubt]:
+        found = list(self._in_goal(self._conclusion, self._hypotheses, self._conclusion)) or list(self._collapsed())
+        if found and not self._has_example(self._hypotheses) and _is_contradictory(self._hypotheses):
+            return [Doubt(self._hypotheses[0], "the hypotheses contradict each other, so anything follows from them")]
+        return found
 
     def _collapsed(self) -> Iterator[Doubt]:
         """The premises that open the conclusion count as hypotheses. To say or to show a collapse is no slip."""
@@ -150,7 +149,7 @@ class Inquiry:
         collapses = list(_collapses(variables))
         meant = tuple(formula for _, formula, spellings in collapses if said & _literals(all_of(spellings), variables))
         doubted = {formula: words for words, formula, _ in collapses if formula not in meant}
-        if goal is FALSE or not (self._has_example(facts) or _is_contradictory((*facts, ~any_of(doubted)))):
+        if goal is FALSE or not (self._has_example(facts) or _is_contradictory((*facts, ~any_of(doubted)), _GLANCE)):
             return
         for collapse, words in doubted.items():
             is_implied = meant and not self._has_example((*meant, ~collapse))
@@ -200,18 +199,30 @@ class Inquiry:
             yield from self._in_goal(part, around, home, is_defined=is_defined)
 
     def _evaded(self, existential: Term, written: Term, facts: Facts, home: Term) -> Iterator[Doubt]:
-        """A witness may always be able to fail a premise, which is tried and not proved. Or it may be empty."""
+        """A witness may be empty, or one of the variables at hand, or always able to fail a premise.
+
+        The last is tried and not proved, so it is tried in all instances of the same valuations, which are small.
+        """
         *witnesses, body = existential.args
         found = list(loopholes(existential))
         if any(each.is_plain for each in found) and any(slips(written)):
             return
-        for premise, rest, _ in found if found and self._has_example(facts) else ():
-            if not any(self._has_example((*facts, ~rest), effort) for effort in (QUICK, _WIDER)):
+        setting = tuple(x for x in facts if x.free and all(y.sort in (VALUATION, PROFILE) for y in x.free))
+        for premise, rest, _ in found if found and self._has_example(setting) else ():
+            if not any(self._has_example((*setting, ~rest), effort) for effort in (QUICK, _WIDER)):
                 yield Doubt(home, f"in every instance that was tried, {loophole_text(existential, premise)}")
         for words, empty, spellings in (_emptiness(x) for x in witnesses if x.sort in (SET, ALLOCATION)):
             is_meant = written.op == "not" or _literals(body, witnesses) & _literals(all_of(spellings), witnesses)
             if not is_meant and self._never(facts, empty & ~body, guessing=False) is not None:
                 yield Doubt(home, f"this exists holds for an empty reason: `{text(body)}` is true if {words}")
+        for x, y in product(witnesses, dict.fromkeys([*body.free, *self._variables])):
+            if x is y or x.sort != y.sort or written.op == "not":
+                continue
+            if x.sort in (AGENT, GOOD, ALLOCATION) or (x.sort == SET and subset(x, y) in conjuncts(body)):
+                known = setting if x.sort in (AGENT, GOOD) else facts  # a hypothesis may well single out an agent
+                if self._never(known, ~substitute(body, {x: y}), guessing=False) is not None:
+                    cause = f"`{text(body)}` is true if {x.label} is {y.label}"
+                    yield Doubt(home, f"this exists holds for an empty reason: {cause}")
 
 
 class _Outline(Proof):

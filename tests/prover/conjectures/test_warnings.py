@@ -7,7 +7,6 @@ import pytest
 
 from efx_symbolic import check, prove
 from efx_symbolic.cli import main
-from efx_symbolic.prover.conjectures.slips import slips
 from efx_symbolic.prover.conjectures.source import Source
 from efx_symbolic.prover.conjectures.vacuity import empty_reasons
 
@@ -35,7 +34,7 @@ NOTHING, EMPTY_REASON = "nothing satisfies the premise", "this exists holds for 
 
 def warnings_of(source):
     for lemma in source.lemmas().values():
-        yield from source.warnings(lemma, slips(lemma.statement))
+        yield from source.slips(lemma)
         yield from empty_reasons(source, lemma)
 
 
@@ -55,13 +54,20 @@ def warnings_of(source):
         ("", "exists(W, envy_free(v, W) | ~ef1(v, W))", 16, EMPTY_REASON),
         ("", "~forall(W, is_complete(W) & ~envy_free(v, W))", 16, EMPTY_REASON),
         ("", "exists(W, is_complete(W).eq(envy_free(v, W)))", 16, EMPTY_REASON),
-        ("", "exists(W, is_allocation(W) & is_complete(W) >> envy_free(v, W))", 16, "`is_complete(W)` fails"),
+        ("", "exists(W, is_allocation(W) & (is_complete(W) >> envy_free(v, W)))", 16, "`is_complete(W)` fails"),
         ("", "exists(W, forall(a, is_complete(W) >> ~envies(v, W, a, S)))", 16, EMPTY_REASON),
         ("", "forall(a, exists(x, X[a][x] >> ~envies(v, X, i, X[a] - x)))", 16, "`x in X[a]` fails"),
         ("", "exists(a, a.eq(i) | envies(v, X, i, X[a]))", 16, "`a != i` fails"),
         ("exists(x, S[x] >> T[x])", "fair", 15, "`x in S` fails"),
         ("all_monotone(v)", "exists(W, efx(v, W))", 16, "true if every bundle of W is empty"),
         ("", "exists(A, subset(A, S) & safe(v, X, A))", 16, "true if A is empty"),
+        ("fair", "exists(W, efx(v, W) & (u[W[i]] >= u[X[i]]))", 16, "true if W is X"),
+        ("envies(v, X, i, S)", "exists(A, subset(A, S) & envies(v, X, i, A))", 16, "true if A is S"),
+        ("", "exists(a, ~envies(v, X, a, X[i]))", 16, "true if a is i"),
+        ("", "exists([a, b], v[a][S].eq(v[b][S]))", 16, "true if a is b"),
+        ("", "exists(W, is_complete(W) & efx(v, W) >> envy_free(v, W))", 16, "only `efx(v, W) >> envy_free(v, W)`"),
+        ("S[g] >> T[g] & T[h]", "fair", 15, "only `S[g] >> T[g]`"),
+        ("", "S[g] | S[h] >> fair", 16, ">> binds tighter"),
         ("standing(v)", "zero >> fair", 16, f"{NOTHING} `v[i][{{g}}] = 0`"),
         ("standing(v)", "(zero >> fair) & (u[S] >= 0)", 16, NOTHING),
         ("standing(v)", "S[h] | (zero >> fair)", 16, NOTHING),
@@ -104,6 +110,9 @@ def test_a_misstatement_gets_one_warning(write, hypotheses, conclusion, line, ca
         ("", "exists(a, ~envied(v, X, X[a]) | envies(v, X, a, S))"),
         ("", "exists(x, S[x] & (T[x] >> (u[S - x] <= u[T])))"),
         ("", "~forall(x, S[x] & T[x])"),
+        ("", "exists(W, is_complete(W) & efx(v, W) & (envies(v, W, i, W[j]) >> ~envies(v, W, j, W[i])))"),
+        ("envies(v, X, i, S)", "exists(a, envies(v, X, a, S)) & exists(A, envies(v, X, i, A))"),
+        ("(S[g] >> T[g]) & (S[h] >> T[h])", "S[g] >> T[h] | (size(S) > (6 >> 1 & 1))"),
         ("all_monotone(v)", "exists(W, is_complete(W) & my_ef1(v, W))"),
         ("all_monotone(v)", "exists(W, efx(v, W) & forall(a, W[a].eq(EMPTY)))"),
         ("envy_free(v, X)", "my_ef1(v, X)"),
@@ -134,6 +143,15 @@ def test_a_premise_beyond_the_search_is_doubted_until_an_example_is_given(write)
     (warning,) = warnings_of(Source.read(write(text)))
     assert "no example was found, so it seems that nothing satisfies the premise `14 < size(S)`" in warning
     assert not list(warnings_of(Source.read(write(text + "    p.example(agents=1, goods=15, S=mask(range(15)))"))))
+
+
+def test_missing_brackets_are_blamed_on_the_lemmas_that_have_them(write):
+    text = "def odd(S): return forall(x := fresh('x', GOOD), S[x[0]] >> S[x[0]] & S[x[0]])\n"
+    for id, claim in {"uses": "odd(S)", "has": "S.eq(S) >> S.eq(S) & S.eq(S)", "clean": "S.eq(S)"}.items():
+        text += f'@lemma("{id}", "")\ndef mine(p):\n    (S,) = p.bundles("S")\n    p.show({claim})\n'
+    source = Source.read(write(text))
+    places = [warning.split(": >>")[0] for lemma in source.lemmas().values() for warning in source.slips(lemma)]
+    assert places == ["mine.py:2: uses", "mine.py:10: has"]
 
 
 CAPTURE = """
