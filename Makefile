@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: verify test quick lint logs
+.PHONY: verify test quick lint logs coq
 
 verify: .venv/installed
 	.venv/bin/efx verify four-agents
@@ -16,6 +16,9 @@ lint: .venv-test/installed
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy
 	.venv-test/bin/lint-imports --no-cache --no-logo
+
+coq:
+	coq/check
 
 # Together these hold every built-in statement.
 logs: .venv/installed
