@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: verify test quick lint logs coq
+.PHONY: verify test quick lint logs coq frontier
 
 verify: .venv/installed
 	.venv/bin/efx verify four-agents
@@ -27,6 +27,17 @@ logs: .venv/installed
 	.venv/bin/efx verify search --log proofs_log/search
 	.venv/bin/efx verify five-agents $$(.venv/bin/efx list foundations | grep -o '^foundations/[^ ]*') \
 	  --log proofs_log/five-agents
+
+SIZES = monotone-3x7 monotone-4x8 nice-4x9
+
+# Interrupt it at any time: the finished shapes stay in frontier/.pieces.
+frontier: $(SIZES:%=frontier/efx-%.json)
+	.venv/bin/efx check frontier
+
+frontier/efx-%.json: | .venv/installed
+	mkdir -p frontier
+	set -- $(subst x, ,$(subst -, ,$*)); \
+	  .venv/bin/efx search --class $$1 --agents $$2 --goods $$3 --resume frontier/.pieces --certificate $@
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

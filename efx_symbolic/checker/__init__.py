@@ -1,1 +1,1 @@
-"""Checkers of certificates. They share no code with what they check, and import neither Z3 nor the search."""
+"""Checkers of certificates. The code that makes a certificate may import them, but they import none of it."""

@@ -15,7 +15,7 @@ from efx_symbolic.checker.log_reading import Log, read_log
 from efx_symbolic.checker.replay import Unconfirmed
 from efx_symbolic.checker.report import Check, CheckedCertificate, CheckedResult, Verdict
 from efx_symbolic.checker.statuses import status_if_it_holds
-from efx_symbolic.checker.verdict import InvalidCertificate
+from efx_symbolic.checker.verdict import InvalidCertificate, Provided
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.progress import Progress
 from efx_symbolic.runtime.workers.outcome import Lost, Outcome, Value
@@ -109,16 +109,27 @@ def _invalid(path: Path, kind: str, problem: str) -> CheckedCertificate:
     return CheckedCertificate(path=str(path), kind=kind, verdict="invalid", problems=(problem,))
 
 
-def _judge_file(path: Path, outcome: Outcome[Any]) -> CheckedCertificate | None:
-    if not isinstance(outcome, Value):
-        problem = f"{path} was not checked: {outcome.reason}"
-        return CheckedCertificate(path=str(path), kind="unread", verdict="unknown", problems=(problem,))
-    if outcome.value is None:
+def _remaining_checks(path: Path, outcomes: Outcomes) -> dict[str, Callable[[], object]]:
+    match outcomes[f"file {path}"]:
+        case Value((_, Provided(checks=checks))):
+            return {f"check {number} of {path}": check for number, check in enumerate(checks)}
+    return {}
+
+
+def _judge_file(path: Path, outcomes: Outcomes) -> CheckedCertificate | None:
+    first = outcomes[f"file {path}"]
+    if isinstance(first, Value) and first.value is None:
         return None
-    kind, answer = outcome.value
-    if isinstance(answer, InvalidCertificate):
-        return _invalid(path, kind, f"{path}: {answer}")
-    return CheckedCertificate(path=str(path), kind=kind, verdict="valid", established=tuple(answer))
+    kind, answer = first.value if isinstance(first, Value) else ("unread", Provided([], []))
+    rest = [outcomes[name] for name in _remaining_checks(path, outcomes)]
+    for refusal in (answer, *(outcome.value for outcome in rest if isinstance(outcome, Value))):
+        if isinstance(refusal, InvalidCertificate):
+            return _invalid(path, kind, f"{path}: {refusal}")
+    for outcome in (first, *rest):
+        if not isinstance(outcome, Value):
+            problem = f"{path} was not checked: {outcome.reason}"
+            return CheckedCertificate(path=str(path), kind=kind, verdict="unknown", problems=(problem,))
+    return CheckedCertificate(path=str(path), kind=kind, verdict="valid", established=tuple(answer.lines))
 
 
 def check_path(path: str | os.PathLike[str], jobs: int | None, timeout: float | None) -> tuple[Check, list[Log]]:
@@ -144,11 +155,12 @@ def check_path(path: str | os.PathLike[str], jobs: int | None, timeout: float | 
     outcomes = _run(pieces | {key: partial(_without_holes, piece) for key, piece in results.items()}, jobs, deadline)
     # cvc5 aborts on a proof with a hole. Such a result is checked again with holes allowed, and reported as having one.
     holes = {key: partial(piece, complete=False) for key, piece in results.items() if _may_have_a_hole(outcomes[key])}
-    outcomes |= _run(holes, jobs, deadline)
+    remaining = {name: check for file in found.files for name, check in _remaining_checks(file, outcomes).items()}
+    outcomes |= _run({**holes, **remaining}, jobs, deadline)
 
     certificates += [_judge_log(log, outcomes, holes) for log in logs]
     for file in found.files:
-        if judged := _judge_file(file, outcomes[f"file {file}"]):
+        if judged := _judge_file(file, outcomes):
             certificates.append(judged)
         else:
             found.skipped.append(file)

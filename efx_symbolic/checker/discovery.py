@@ -9,7 +9,8 @@ from typing import Any
 from efx_symbolic.checker.documents import parse_json, read_file
 from efx_symbolic.checker.log_format import MANIFEST, PROOFS, SUMMARY
 from efx_symbolic.checker.log_reading import is_log
-from efx_symbolic.checker.verdict import InvalidCertificate
+from efx_symbolic.checker.passages import read_outline
+from efx_symbolic.checker.verdict import InvalidCertificate, Provided
 from efx_symbolic.runtime.errors import InputError
 
 MAX_JSON_BYTES = 1_000_000_000
@@ -76,16 +77,21 @@ def _is_meant_as_certificate(data: dict[str, Any]) -> bool:
     return ours or ("version" in data and any(keys <= data.keys() for keys in _TELLTALE_KEYS))
 
 
-def check_file(path: Path, *, in_folder: bool) -> tuple[str, list[str] | InvalidCertificate] | None:
+def check_file(path: Path, *, in_folder: bool) -> tuple[str, Provided | InvalidCertificate] | None:
     """The kind of a certificate, with what it establishes or why it is invalid. None if it is no certificate.
 
     Broken JSON in a folder counts as invalid, or a certificate that is cut short would be passed over. So does
     a certificate whose format is damaged or unknown.
     """
+    try:
+        data = read_outline(path, MAX_JSON_BYTES)
+    except InvalidCertificate as error:
+        return "search", error
     content = b""
     try:
-        content = read_file(path.resolve(), MAX_JSON_BYTES)
-        data = parse_json(content)
+        if data is None:
+            content = read_file(path.resolve(), MAX_JSON_BYTES)
+            data = parse_json(content)
     except InvalidCertificate as error:
         if mark := _MARK.search(content):
             return mark[1].decode(), error
@@ -97,6 +103,7 @@ def check_file(path: Path, *, in_folder: bool) -> tuple[str, list[str] | Invalid
         return None
     checker = getattr(importlib.import_module(f"efx_symbolic.checker.{kind}"), f"check_{kind}_certificate")
     try:
-        return kind, checker(data)
+        answer = checker(data)
     except InvalidCertificate as error:
         return kind, error
+    return kind, answer if isinstance(answer, Provided) else Provided(answer, [])

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 from efx_symbolic.checker.verdict import InvalidCertificate
 
@@ -48,13 +48,17 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return data
 
 
-def _constant(name: str) -> NoReturn:
-    raise InvalidCertificate(f"{name} is not a number")
+def parse_json(content: bytes, stand_ins: Iterable[object] = ()) -> Any:
+    """Each NaN, which is not JSON, stands for the next of `stand_ins`."""
+    remaining = iter(stand_ins)
 
+    def constant(name: str) -> object:
+        if (meant := next(remaining, None)) is None:
+            raise InvalidCertificate(f"{name} is not a number")
+        return meant
 
-def parse_json(content: bytes) -> Any:
     try:
-        return json.loads(content, object_pairs_hook=_object, parse_float=Decimal, parse_constant=_constant)
+        return json.loads(content, object_pairs_hook=_object, parse_float=Decimal, parse_constant=constant)
     except json.JSONDecodeError as error:
         raise InvalidCertificate(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
     except UnicodeDecodeError:
@@ -88,11 +92,12 @@ def as_object(data: object, what: str) -> Mapping[str, Any]:
     return data
 
 
-def of_format(data: object, format: str, version: int) -> Mapping[str, Any]:
+def of_format(data: object, format: str, *versions: int) -> Mapping[str, Any]:
     if not isinstance(data, Mapping) or data.get("format") != format:
         raise InvalidCertificate(f'format: expected "{format}"')
-    if type(data.get("version")) is not int or data["version"] != version:
-        raise InvalidCertificate(f"version: this release reads version {version} of {format} and no other")
+    if type(data.get("version")) is not int or data["version"] not in versions:
+        known = " or ".join(map(str, versions))
+        raise InvalidCertificate(f"version: this release reads version {known} of {format} and no other")
     return data
 
 

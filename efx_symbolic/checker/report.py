@@ -24,8 +24,9 @@ TRUSTED = {
         " for the named classes, Lemma A.2 and the rule for submodularity",
     ),
     "search": (
-        "the checker of searches (efx_symbolic/checker/search*.py), with the instance reader and the clausal checker;"
-        " that its cases cover all valuations up to renaming, which is tested but not proved by machine",
+        "the checker of searches (efx_symbolic/checker/search*.py), with the instance reader, the definitions for"
+        " tables and the clausal checker;"
+        " the reductions of docs/search-method.md, by which its cases cover all valuations",
     ),
 }
 

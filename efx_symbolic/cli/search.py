@@ -2,13 +2,14 @@
 
 import argparse
 import json
+import shutil
 import sys
-from collections import Counter
+import tempfile
 from pathlib import Path
 
-from efx_symbolic.checker.search_question import CLAIMS, CLASSES
+from efx_symbolic.checker.search_question import CLAIMS, CLASSES, Question, statement
 from efx_symbolic.cli.run_options import add_run_options
-from efx_symbolic.explorer import SearchResult, search
+from efx_symbolic.explorer.whole import SearchResult, explore, result_of
 from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.valuations import Table
 from efx_symbolic.runtime.atomic import write_atomically
@@ -19,13 +20,14 @@ _VERDICTS = {True: ("Holds", Exit.OK), False: ("Refuted", Exit.NO), None: ("Unkn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    claims = "; ".join(f"{name}: {meaning}" for name, meaning in CLAIMS.items())
+    claims = "; ".join(f"{name}: {statement(name, 0)}" for name in CLAIMS)
     parser.add_argument("--agents", type=int, required=True, metavar="N", help="the number of agents")
     parser.add_argument("--goods", type=int, required=True, metavar="M", help="the number of goods")
     parser.add_argument(
         "--class", dest="valuation_class", choices=CLASSES, default="additive", help="default: additive"
     )
     parser.add_argument("--claim", choices=list(CLAIMS), default="efx", help=f"{claims} (default: efx)")
+    parser.add_argument("--pool", type=int, default=0, metavar="K", help="goods that may be left over (default: 0)")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--certificate", metavar="OUT", help="write a certificate for `efx check`")
     parser.add_argument("--resume", metavar="DIR", help="record finished cases here, and re-check those already there")
@@ -46,7 +48,7 @@ def _describe_instance(instance: Instance) -> list[str]:
         lines.append(label.ljust(width) + "".join(f"{v.values[index]!s:>9}" for v in instance.valuations))
     if instance.allocation is not None:
         held = (f"{{{', '.join(instance.names_of(bundle))}}}" for bundle in instance.allocation)
-        lines.append(f"No complete EFX allocation is as good for everyone as ({', '.join(held)}).")
+        lines.append(f"The EFX allocation that is not dominated: ({', '.join(held)}).")
     return ["  " + line for line in lines]
 
 
@@ -54,32 +56,48 @@ def _describe(result: SearchResult) -> str:
     lines = [f"{_VERDICTS[result.holds][0]}: {result.statement}.", f"Scope: {result.scope}."]
     if result.counterexample is not None:
         lines += ["Counterexample, confirmed by brute force:", *_describe_instance(result.counterexample)]
-    for reason, count in Counter(result.open_cases.values()).items():
-        lines.append(f"Open: {count} of {result.cases} cases ({reason}).")
+    if result.closed_cases:
+        lines.append(f"Closed: {len(result.closed_cases)} of {result.cases} cases: {', '.join(result.closed_cases)}.")
+    by_reason: dict[str, list[str]] = {}
+    for name, reason in result.open_cases.items():
+        by_reason.setdefault(reason, []).append(name)
+    for reason, names in by_reason.items():
+        lines.append(f"Open: {len(names)} of {result.cases} cases ({reason}): {', '.join(names)}.")
     if result.resumed:
         lines.append(f"Resumed: {result.resumed} of {result.cases} cases, each re-checked.")
     return "\n".join(lines)
 
 
+def _folder_beside(out: Path) -> str:
+    try:
+        return tempfile.mkdtemp(".pieces", f"{out.name[:100]}.", out.parent)
+    except OSError as error:
+        raise InputError(f"{out}: cannot be written: {error.strerror}") from None
+
+
 def run(args: argparse.Namespace) -> int:
-    if args.certificate is not None and (Path(args.certificate).is_dir() or not Path(args.certificate).parent.is_dir()):
-        raise InputError(f"{args.certificate}: cannot be written: it must name a file in a folder that exists")
-    result = search(
-        agents=args.agents,
-        goods=args.goods,
-        valuation_class=args.valuation_class,
-        claim=args.claim,
-        certify=args.certificate is not None,
-        resume=args.resume,
-        jobs=args.jobs,
-        timeout=args.timeout,
-        scheduler=args.scheduler,
-        warn=_warn,
+    out = None if args.certificate is None else Path(args.certificate)
+    if out and (out.is_dir() or not out.parent.is_dir()):
+        raise InputError(f"{out}: cannot be written: it must name a file in a folder that exists")
+    question = Question(
+        agents=args.agents, goods=args.goods, valuation_class=args.valuation_class, claim=args.claim, pool=args.pool
     )
-    if args.certificate is not None:
-        if result.certificate is None:
-            _warn(f"{args.certificate} was not written, since the answer is unknown")
-        else:
-            write_atomically(args.certificate, json.dumps(result.certificate, separators=(",", ":")) + "\n")
+    # Proofs that a timeout keeps out of the certificate stay in a folder beside it.
+    spare = _folder_beside(out) if out and args.timeout and args.resume is None else None
+    options = {"jobs": args.jobs, "timeout": args.timeout, "scheduler": args.scheduler}
+    try:
+        answers = explore(question, certify=out is not None, resume=spare or args.resume, warn=_warn, **options)
+        if out and answers.holds() is None:
+            _warn(f"{out} was not written, since the answer is unknown")
+        elif out:
+            write_atomically(out, answers.certificate())
+            if spare:
+                shutil.rmtree(spare)
+    finally:
+        if spare and any(Path(spare).glob("*")):
+            _warn(f"the finished cases are kept; go on with --resume {spare}")
+        elif spare:
+            shutil.rmtree(spare, ignore_errors=True)
+    result = result_of(answers)
     print(json.dumps(result.to_json()) if args.json else _describe(result))
     return _VERDICTS[result.holds][1]

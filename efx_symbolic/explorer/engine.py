@@ -1,163 +1,185 @@
-"""Decide one case. Untrusted: it only chooses which rules to hand to CaDiCaL.
+"""Decide one case. Untrusted: it only chooses which rules to hand to the solver.
 
-It adds rules that the last model breaks, until there is no model or a model yields a real counterexample.
+It adds rules that the last model breaks, until there is no model, or a model yields valuations that nothing spoils.
 """
 
-from collections.abc import Iterator
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import permutations
 
 import numpy as np
-from numpy.typing import NDArray
-from pysat.solvers import Cadical195
 
-from efx_symbolic.checker.search_question import Case, Question
-from efx_symbolic.checker.search_rules import TRUE, Clause, Encoding, Rule
-from efx_symbolic.explorer.linear import Contradiction, additive_values
+from efx_symbolic.checker.search_question import Case, Comparison, Question
+from efx_symbolic.checker.search_rules import Encoding, Rule
+from efx_symbolic.explorer.demands import Demands
+from efx_symbolic.explorer.fair_allocations import Booleans, Numbers, over_parts
+from efx_symbolic.explorer.formula import Formula
+from efx_symbolic.explorer.orders import Order, monotone_values
+from efx_symbolic.explorer.spoilers import Spoilers
 
-_ALLOCATIONS_A_ROUND = 200
-_TRIPLES_A_ROUND = 2000  # for each agent
-_SUMS_A_ROUND = 5  # for each agent
+_TRACKED_AT_FIRST = 2  # every set of up to so many goods: with fewer, the rounds multiply
+_SPLIT_ON = 2  # comparisons, so a case has four parts
+_COSTS = (0, 1, sys.maxsize)  # how many sets a spoiler may bring in; each is tried only if the one before finds none
 
-Booleans = NDArray[np.bool_]
+
+@dataclass(frozen=True)
+class Counterexample:
+    values: Numbers  # by agent and mask
+    additive: bool
+
+    def forms(self) -> Iterator[list[list[int]]]:
+        """Its values by good or by mask. Additive ones come rounded at first, since small numbers may do as well."""
+        if not self.additive:
+            yield [np.unique(row, return_inverse=True)[1].tolist() for row in self.values]
+            return
+        by_good = self.values[:, 1 << np.arange(self.values.shape[1].bit_length() - 1)]
+        for dropped_bits in reversed(range(int(by_good.max()).bit_length() + 1)):
+            yield (by_good >> dropped_bits).tolist()
+
+
+@dataclass(frozen=True)
+class Split:
+    comparisons: list[Comparison]
 
 
 class Engine:
-    """A model is read as an array: `less[i, s, t]` says that agent i values the mask s less than the mask t."""
-
-    def __init__(self, question: Question, case: Case) -> None:
+    def __init__(self, question: Question, case: Case, spoilers: Sequence[Rule] = ()) -> None:
         self.question = question
-        self.encoding = Encoding(question, case)
-        self.rules: list[Rule] = []
-        self._random = np.random.default_rng(0)
-        bundles = range(1 << question.goods)
-        self._literals = np.array(
-            [[[self.encoding.less(i, s, t) for t in bundles] for s in bundles] for i in range(question.agents)]
-        )
-        self._comparisons = np.array([(0, 0, 0)] * (TRUE + 1) + list(self.encoding.variables))  # by variable
-        self._allocations = np.array(self.encoding.allocations)
-        self._members = np.array(bundles)[:, None] >> np.arange(question.goods) & 1
-        # What a counterexample must do, as against what every valuation does; and what each "Y dominates X" requires.
-        self._demands: list[Clause] = self.encoding.hypotheses()
-        self._requirements: dict[int, list[Clause]] = {}
+        self.encoding = encoding = Encoding(question, case)
+        self.formula = Formula(encoding)
+        self.spoilers: list[Rule] = []
+        self._demands = Demands(encoding, self.formula.hypotheses)
+        self._orders = [Order(self.formula, agent) for agent in range(question.agents)]
+        # A class between additive and monotone looks among additive values first, under this assumption.
+        self._assumptions = [encoding.variable("additive")] * (question.valuation_class in ("nice", "cancelable"))
+        self._has_numbers = False  # whether the search has come to additive values
+        self._models: list[Booleans] = []  # by variable
+        for agent, order in enumerate(self._orders):
+            if case.kind != "shape":
+                order.track_everything()
+                continue
+            small = (mask for mask in range(len(order.tracked)) if mask.bit_count() <= _TRACKED_AT_FIRST)
+            given = (mask for (i, *masks), _ in case.given if i == agent for mask in masks)
+            parts = (part for i, bundle in enumerate(encoding.x) if i != agent for part in self._parts(bundle))
+            for mask in (*small, encoding.x[agent], *parts, *given):
+                order.track(mask)
+        for rule in spoilers:
+            self._adopt(rule)
 
-    def solve(self) -> list[list[int]] | None:
-        """Each agent's values, by good if additive and else by mask; or None if `self.rules` rule them all out."""
-        with Cadical195() as solver:
-            solver.configure({"lucky": 0})  # a guess of all-true or all-false would forget the last model
-            solver.append_formula(self._demands)
-            new = list(self._first_rules())
-            while True:
-                for rule in new:
-                    solver.append_formula(self._adopt(rule))
-                if not solver.solve():
-                    return None
-                true = np.zeros(self.encoding.last_variable + 1, dtype=bool)
-                model = np.array(solver.get_model())
-                true[model[model > 0]] = True
-                less = true[np.abs(self._literals)] & (self._literals > 0)
-                ranks = less.sum(axis=1)
-                new = self._allocations_that_work(less)
-                if self.question.valuation_class == "additive" and not new:
-                    values, new = self._additive_values(true, ranks)
-                    if not new:
-                        return values
-                for agent in range(self.question.agents):
-                    new += self._broken_transitivity(agent, less[agent])
-                if not new:
-                    return [np.unique(row, return_inverse=True)[1].tolist() for row in ranks]
+    def __enter__(self) -> "Engine":
+        return self
 
-    def _adopt(self, rule: Rule) -> list[Clause]:
-        self.rules.append(rule)
-        clauses = self.encoding.clauses(rule)
-        if rule[0] == "allocation":
-            self._demands.append(clauses[0])
-            for guard, *rest in clauses[1:]:
-                self._requirements.setdefault(-guard, []).append(rest)
-        return clauses
+    def __exit__(self, *_: object) -> None:
+        self.formula.solver.delete()
 
-    def _first_rules(self) -> Iterator[Rule]:
-        """Every rule of two literals, since they are few and propagate well."""
-        for i, s, t in self.encoding.variables:
-            if s < t and s & ~t:
-                yield "asymmetry", i, s, t
-            for g in self.encoding.goods:
-                if g & s:
-                    yield "transitivity", i, t, s & ~g, s  # S < T gives S-g < T
-                if not g & t:
-                    yield "transitivity", i, t, t | g, s  # S < T gives S < T+g
-                if g & s & t and self.question.valuation_class == "cancelable":
-                    yield "cancelability", i, s & ~g, t & ~g, g
+    def _parts(self, bundle: int) -> list[int]:
+        return [bundle - good for good in self.encoding.goods if good & bundle]
 
-    def _allocations_that_work(self, less: Booleans) -> list[Rule]:
-        """Some complete allocations that are what the claim asks for, in this model."""
-        objects = less
-        if self.question.claim != "ef":
-            objects = np.zeros_like(less)
-            for good, bit in enumerate(self.encoding.goods):
-                (holding,) = np.nonzero(self._members[:, good])
-                objects[:, :, holding] |= less[:, :, holding - bit]
-        fair = self._allocations
-        for i, j in permutations(range(len(less)), 2):
-            fair = fair[~objects[i, fair[:, i], fair[:, j]]]
-        for i, bundle in enumerate(self.encoding.partial or ()):
-            fair = fair[~less[i, fair[:, i], bundle]]
-        fair = self._random.permutation(fair)
-        if self.question.claim != "efx-po":
-            return [("allocation", *x) for x in fair[:_ALLOCATIONS_A_ROUND].tolist()]
-        agents, y = np.arange(len(less)), self._allocations
-        for x in fair:
-            if not (less[agents, x, y].any(axis=1) & ~less[agents, y, x].any(axis=1)).any():
-                return [("allocation", *x.tolist())]  # only one: this rule has clauses for every other allocation
-        return []
+    def _compare(self, agent: int, own: int, others: Sequence[int]) -> None:
+        order = self._orders[agent]
+        for other in others:
+            order.track(other)
+            if self.question.valuation_class == "monotone":
+                order.keep_below(own, other)
+            else:
+                order.track(own)
 
-    def _broken_transitivity(self, agent: int, less: Booleans) -> list[Rule]:
-        """Some bundles with S <= T <= U < S. Empty only if there are none."""
-        at_most = ~less.T
-        steps = at_most.astype(np.float32)
-        s, u = np.nonzero((steps @ steps > 0) & ~at_most)
-        chosen = self._random.permutation(len(s))[:_TRIPLES_A_ROUND]
-        s, u = s[chosen], u[chosen]
-        between = at_most[s] & at_most.T[u]
-        t = (between * self._random.integers(1, 256, between.shape, dtype=np.uint8)).argmax(axis=1)
-        # Additive triples that differ only in shared goods have the same clause.
-        a, b, c = (np.abs(self._literals[agent, x, y]) for x, y in ((t, s), (u, t), (u, s)))
-        size = len(self._comparisons)
-        _, first = np.unique((np.minimum(a, b) * size + np.maximum(a, b)) * size + c, return_index=True)
-        return [("transitivity", agent, *triple) for triple in np.stack([s, t, u], axis=1)[first].tolist()]
+    def _adopt(self, rule: Rule) -> None:
+        """Add the rule of a spoiler, and make the comparisons that it speaks of consistent."""
+        if not (clauses := self.formula.add(*rule)):
+            return
+        self.spoilers.append(rule)
+        self._demands.clauses.append(clauses[0])
+        self._demands.define(clauses[1:])
+        if self.encoding.case.kind != "shape":
+            return
+        y = rule[-self.question.agents :]
+        for i, j in permutations(range(len(y)), 2):
+            if y[j].bit_count() > 1 and (definition := self.formula.add("envy", i, y[i], y[j])):
+                self._demands.define(definition)
+                self._compare(i, y[i], self._parts(y[j]))
+        for i, x in enumerate(self.encoding.x[: rule[1] + 1 if rule[0] == "lexicographic" else None]):
+            if y[i] != x and (rule[0] != "allocation" or self.question.claim != "efx"):
+                self._compare(i, y[i], [x])
 
-    def _needed_literals(self, true: Booleans, ranks: NDArray[np.intp]) -> NDArray[np.intp]:
-        """One true comparison for each demand: the one that holds by the widest margin, as the easiest to realise."""
-        i, s, t = self._comparisons.T
-        margin = np.zeros(len(true), dtype=np.int64)
-        margin[: len(i)] = np.abs(ranks[i, t] - ranks[i, s]) + 1
-        margin[TRUE] = margin.max() + 1
-        # A negative literal counts from the end of this list.
-        score = [*np.where(true, margin, -1).tolist(), *np.where(true, -1, margin)[:0:-1].tolist()].__getitem__
-        needed = {max(clause, key=score) for clause in self._demands}
-        needed |= {max(clause, key=score) for literal in needed for clause in self._requirements.get(literal, ())}
-        return np.array([literal for literal in sorted(needed) if TRUE < abs(literal) < len(i)], dtype=np.intp)
+    def _spoil(self, values: Numbers, costs: Sequence[int]) -> bool:
+        """Add the rules of some allocations that spoil these values, and say whether there are any."""
+        untracked = np.array([~order.tracked for order in self._orders], dtype=np.int64)
+        parts = over_parts(np.add, untracked)
+        cost = parts.sum(axis=0) - parts + untracked * (self.question.valuation_class != "monotone")
+        if self.encoding.strict:
+            cost[:, 0] = 1  # an empty bundle seldom helps, and would multiply the allocations to look at
+        spoilers = Spoilers(self.encoding, values, cost)
+        rules = next(filter(None, map(spoilers.rules, costs)), [])
+        for rule in rules:
+            self._adopt(rule)
+        return bool(rules)
 
-    def _additive_values(self, true: Booleans, ranks: NDArray[np.intp]) -> tuple[list[list[int]], list[Rule]]:
-        """Additive values that meet every demand, or rules that say why this model's way of meeting them fails.
+    def _judge(self, model: Booleans) -> Counterexample | None:
+        """Add rules that the model breaks, unless it yields a counterexample."""
+        values = monotone_values(np.array([order.ranks(model) for order in self._orders]), strict=self.encoding.strict)
+        known = len(self.spoilers)
+        spoiled = self._spoil(values, _COSTS[:1] if self._has_numbers else _COSTS)
+        needs_numbers = self.question.valuation_class == "additive" or bool(self._assumptions)
+        if needs_numbers:
+            if len(self.spoilers) > known:
+                return None
+            self._has_numbers = True
+            numbers = self._demands.additive(model, values)
+            if isinstance(numbers, list):
+                self._forbid(numbers)
+            elif not self._spoil(numbers, _COSTS):
+                return Counterexample(numbers, additive=True)
+        cyclic = [order.mend(model) for order in self._orders]
+        return None if needs_numbers or spoiled or any(cyclic) else Counterexample(values, additive=False)
 
-        The values need not agree with the rest of the model, so the allocations that they admit are looked for anew.
-        """
-        needed = self._needed_literals(true, ranks)
-        values: list[list[int]] = []
-        sums: list[Rule] = []
-        for agent in range(self.question.agents):
-            own = needed[self._comparisons[np.abs(needed), 0] == agent]
-            for _ in range(_SUMS_A_ROUND):
-                _, s, t = self._comparisons[np.abs(own)].T
-                low, high = np.where(own > 0, s, t), np.where(own > 0, t, s)
-                found = additive_values(self._members[high] - self._members[low], own > 0)
-                if not isinstance(found, Contradiction):
-                    values.append(found)
-                    break
-                terms = [(w, int(low[k]), "<" if own[k] > 0 else "<=", int(high[k])) for k, w in found.weights.items()]
-                sums.append(("sum", agent, *terms))
-                own = np.delete(own, list(found.weights))
-        if sums:
-            return [], sums
-        worth = np.array(values) @ self._members.T
-        return values, self._allocations_that_work(worth[:, :, None] < worth[:, None, :])
+    def _forbid(self, sums: list[Rule]) -> None:
+        for rule in sums:
+            if not self._assumptions:
+                self.formula.add(*rule)
+                continue
+            # Not a rule of this class, so it stays out of the proof.
+            less = self.encoding.less
+            clause = [-less(rule[1], s, t) if sign == "<" else less(rule[1], t, s) for _, s, sign, t in rule[2:]]
+            self.formula.solver.add_clause([-self._assumptions[0], *clause])
+
+    def _split(self) -> Split:
+        """Compare the bundles of different agents with sets that many demands name, and that came out both ways."""
+        encoding = self.encoding
+        uses = Counter(abs(literal) for clause in self._demands.clauses for literal in clause)
+        for (kind, *meaning), variable in list(encoding.variables.items()):
+            for part in self._parts(meaning[2]) if kind == "envy" else ():
+                uses[abs(encoding.less(meaning[0], meaning[1], part))] += uses[variable]
+        true, seen = np.ones(len(encoding.variables) + 2), np.full(len(encoding.variables) + 2, 2)
+        for model in self._models:
+            true[: len(model)] += model
+            seen[: len(model)] += 1
+        balance = true * (seen - true) / seen**2
+        settled = {abs(fact) for [fact] in self.formula.hypotheses}
+        best: dict[int, tuple[float, Comparison]] = {}
+        for (kind, *meaning), variable in encoding.variables.items():
+            if kind == "less" and variable not in settled:
+                agent, s, t = meaning
+                scored = uses[variable] * balance[variable] * (encoding.x[agent] in (s, t)), (agent, s, t)
+                best[agent] = max(best.get(agent, scored), scored)
+        return Split([comparison for _, comparison in sorted(best.values(), reverse=True)[:_SPLIT_ON]])
+
+    def solve(self, conflicts: int | None) -> Counterexample | Split | None:
+        """None if `self.formula` has no model. Past so many conflicts the case is split."""
+        while True:
+            satisfiable = self.formula.solve(conflicts, self._assumptions)
+            if satisfiable:
+                model = self.formula.model()
+                self._models.append(model[: len(model) // 2 + 1])
+                if counterexample := self._judge(model):
+                    return counterexample
+            elif satisfiable is None:
+                return self._split()
+            elif self._assumptions and self.formula.solver.get_core():
+                self._assumptions, self._has_numbers = [], False
+                for order in self._orders:
+                    order.track_everything()
+            else:
+                return None

@@ -1,7 +1,7 @@
 """Find additive values that satisfy some comparisons, or a weighted sum of the comparisons that is contradictory.
 
 This is the simplex method on the dual problem, which has one row for each good. Every entry of the tableau is a minor
-of a matrix of 0, 1 and -1 with at most nine rows, so 64-bit integers are exact.
+of a matrix of 0, 1 and -1 with at most 13 rows, so 64-bit integers are exact.
 """
 
 from dataclasses import dataclass

@@ -1,67 +1,98 @@
-"""One case of a search, as a worker runs it. The answer is JSON data, ready to be stored and checked."""
+"""One case of a search, as a worker runs it. Each answer has passed its check."""
 
 import json
-from collections.abc import Sequence
+from dataclasses import dataclass
 from string import ascii_lowercase
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from efx_symbolic.checker.documents import fields, of_format, parse_json
+from efx_symbolic.checker.search import check_counterexample, check_proof, parts_of
 from efx_symbolic.checker.search_question import Case, Question
-from efx_symbolic.checker.search_rules import Encoding, Rule
+from efx_symbolic.checker.search_rules import Rule
+from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.valuations import Additive, Table
-from smt_models.engines.lrat_text import format_steps
+
+if TYPE_CHECKING:
+    from efx_symbolic.explorer.engine import Counterexample
+
+PIECE_FORMAT = "efx-search-piece"
+CONFLICTS = 200_000  # after which a shape is split: about a minute's work, with a proof that checks in well under 2 GB
 
 Answer = dict[str, Any]
-"""{"counterexample": instance}, or {"rules": ..., "steps": ...}, or {} if the case is closed and no proof is wanted."""
+"""{"counterexample": ...}, {"rules": ..., "steps": ...} or {"split": ...}; {} if it is closed without a proof."""
 
 
-def _counterexample(question: Question, case: Case, values: list[list[int]]) -> Instance:
-    kind = Additive if question.valuation_class == "additive" else Table
+@dataclass(frozen=True)
+class Piece:
+    case: Case
+    stored: bytes | None = None  # an earlier run's answer
+    spoilers: tuple[Rule, ...] = ()  # those that the case met before it was split
+
+
+@dataclass(frozen=True)
+class Result:
+    answer: str
+    """As JSON text, in which a proof takes a tenth of the memory."""
+    resumed: bool = False
+    unusable: str = ""  # what is wrong with the stored answer
+    spoilers: tuple[Rule, ...] = ()
+
+
+def compact(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"))
+
+
+def check_answer(question: Question, case: Case, answer: Answer) -> None:
+    if answer.keys() == {"counterexample"}:
+        check_counterexample(question, answer["counterexample"])
+    elif answer.keys() == {"split"}:
+        parts_of(question, case, answer["split"])
+    else:
+        check_proof(question, case, answer)
+
+
+def _instance(question: Question, case: Case, valuations: list[Additive] | list[Table]) -> dict[str, Any]:
     agents = tuple(str(agent + 1) for agent in range(question.agents))
-    instance = Instance(agents, tuple(ascii_lowercase[: question.goods]), tuple(kind(tuple(row)) for row in values))
-    if question.claim != "pareto-progress":
-        return instance
-    masks = question.partial_allocation(case)
-    return instance.with_allocation([good for good in range(question.goods) if mask >> good & 1] for mask in masks)
+    instance = Instance(agents, tuple(ascii_lowercase[: question.goods]), tuple(valuations))
+    if question.claim.endswith("progress"):
+        instance = instance.with_allocation([g for g in range(question.goods) if x >> g & 1] for x in case.allocation)
+    return instance.to_json()
 
 
-def _proof(question: Question, case: Case, rules: Sequence[Rule]) -> Answer:
-    from smt_models.engines.lrat import refute
-
-    encoding = Encoding(question, case)
-    clauses = encoding.hypotheses()
-    origins = [-1] * len(clauses)  # the index of each clause's rule
-    for index, rule in enumerate(rules):
-        clauses += encoding.clauses(rule)
-        origins += [index] * (len(clauses) - len(origins))
-    found = refute(clauses, rounds=2)
-    if found is None:
-        raise RuntimeError("the rules that closed the case are satisfiable after all")
-    used = {-1} | {origins[index] for index in found.core}
-    kept = [rule for index, rule in enumerate(rules) if index in used]
-
-    # The checker numbers clauses and variables from the kept rules alone.
-    encoding = Encoding(question, case)
-    rebuilt = encoding.hypotheses() + [clause for rule in kept for clause in encoding.clauses(rule)]
-    survivors = [index for index, origin in enumerate(origins) if origin in used]
-    renamed = {}
-    for index, clause in zip(survivors, rebuilt, strict=True):
-        for old, new in zip(clauses[index], clause, strict=True):
-            renamed[old], renamed[-old] = new, -new
-    positions = {index: position for position, index in enumerate(survivors, 1)}
-    ids = [0, *(positions[index] for index in found.core), *(len(rebuilt) + 1 + k for k in range(len(found.steps)))]
-    steps = (([renamed[literal] for literal in clause], [ids[hint] for hint in hints]) for clause, hints in found.steps)
-    return {
-        "rules": json.loads(json.dumps(kept)),  # with lists for tuples
-        "steps": format_steps(steps),
-    }
+def _confirmed(question: Question, case: Case, found: "Counterexample") -> Answer:
+    """The counterexample, in the first of its forms that brute force confirms."""
+    for rows in found.forms():
+        valuations = [Additive(tuple(row)) for row in rows] if found.additive else [Table(tuple(row)) for row in rows]
+        instance = _instance(question, case, valuations)
+        try:
+            check_counterexample(question, instance)
+        except InvalidCertificate as error:
+            refusal = error
+        else:
+            return {"counterexample": instance}
+    raise refusal
 
 
-def decide_case(question: Question, case: Case, *, certify: bool) -> Answer:
-    from efx_symbolic.explorer.engine import Engine
+def decide(question: Question, piece: Piece, *, certify: bool, conflicts: int | None) -> Result:
+    from efx_symbolic.explorer.engine import Counterexample, Engine, Split
+    from efx_symbolic.explorer.proofs import proof_of
 
-    engine = Engine(question, case)
-    values = engine.solve()
-    if values is not None:
-        return {"counterexample": _counterexample(question, case, values).to_json()}
-    return _proof(question, case, engine.rules) if certify else {}
+    case, unusable = piece.case, ""
+    if piece.stored is not None:
+        try:
+            stored = of_format(parse_json(piece.stored), PIECE_FORMAT, 1, 2)
+            check_answer(question, case, fields(stored, "the file", format=str, version=int, answer=dict)["answer"])
+            return Result(compact(stored["answer"]), resumed=True)
+        except InvalidCertificate as error:
+            unusable = str(error)
+    with Engine(question, case, piece.spoilers) as engine:
+        found = engine.solve(conflicts if case.kind == "shape" else None)
+    if isinstance(found, Split):
+        return Result(compact({"split": found.comparisons}), unusable=unusable, spoilers=tuple(engine.spoilers))
+    answer = {}
+    if isinstance(found, Counterexample):
+        answer = _confirmed(question, case, found)
+    elif certify:
+        check_proof(question, case, answer := proof_of(engine.formula))
+    return Result(compact(answer), unusable=unusable)

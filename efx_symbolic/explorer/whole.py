@@ -11,16 +11,14 @@ from functools import partial
 from typing import Any
 
 from efx_symbolic.checker.discovery import MAX_JSON_BYTES
-from efx_symbolic.checker.documents import parse_json, versioned
-from efx_symbolic.checker.search import check_answer
-from efx_symbolic.checker.search_question import CLAIMS, Question
-from efx_symbolic.checker.verdict import InvalidCertificate
-from efx_symbolic.explorer.piece import Answer, decide_case
+from efx_symbolic.checker.search_question import Question, statement
+from efx_symbolic.explorer.answers import Answers
+from efx_symbolic.explorer.piece import CONFLICTS, Piece, decide
 from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.readers import load_instance
 from efx_symbolic.runtime.progress import Progress
 from efx_symbolic.runtime.store import Store
-from efx_symbolic.runtime.workers import Outcome, Value, run_pieces
+from efx_symbolic.runtime.workers import Value, run_pieces
 from efx_symbolic.runtime.workers.pieces import check_run_options, deadline_after
 
 
@@ -31,12 +29,14 @@ class SearchResult:
     statement: str
     scope: str
     counterexample: Instance | None
-    """Confirmed by brute force. For pareto-progress, its allocation is the one that is not dominated."""
+    """Confirmed by brute force. For a claim of progress, its allocation is the one that is not dominated."""
     cases: int
     resumed: int
     """How many cases were read from the folder to resume from, and passed their check."""
     open_cases: Mapping[str, str]
     """When the answer is unknown: why each unfinished case is so."""
+    closed_cases: tuple[str, ...] = ()
+    """When the answer is unknown: the cases that have no counterexample."""
     certificate: dict[str, Any] | None = field(repr=False)
     """JSON data for `efx check`. A positive answer has it only with `certify` or `resume`."""
 
@@ -45,95 +45,63 @@ class SearchResult:
         if self.counterexample is not None:
             data["counterexample"] = self.counterexample.to_json()
         if self.holds is None:
-            data["open_cases"] = dict(self.open_cases)
+            data |= {"open_cases": dict(self.open_cases), "closed_cases": list(self.closed_cases)}
         return data | {"cases": self.cases, "resumed": self.resumed}
 
 
-_PIECE_FORMAT = "efx-search-piece"
+def result_of(answers: Answers, certificate: dict[str, Any] | None = None) -> SearchResult:
+    question, holds = answers.question, answers.holds()
+    undecided, closed = answers.cases if holds is None else [], set(answers.closed())
+    return SearchResult(
+        holds=holds,
+        statement=statement(question.claim, question.pool),
+        scope=question.scope(),
+        counterexample=load_instance(answers.counterexample) if answers.counterexample else None,
+        cases=len(answers.cases),
+        resumed=answers.resumed(),
+        open_cases={case.name: answers.why_open(case) for case in undecided if case not in closed},
+        closed_cases=tuple(case.name for case in undecided if case in closed),
+        certificate=certificate,
+    )
 
 
-class _Run:
-    """The answers so far. Each has been checked, unless it is a closed case for which no proof was asked."""
+def _urgency(piece: Piece) -> tuple[bool, int, int]:
+    """What is stored comes first. Then small pools and even bundles: they are the hardest and the likeliest to fail."""
+    sizes = piece.case.numbers
+    return piece.stored is None, -sum(sizes), max(sizes, default=0)
 
-    def __init__(self, question: Question, store: Store | None, *, certify: bool) -> None:
-        self.question = question
-        self.cases = question.cases()
-        self.store = store
-        self.certify = certify or store is not None
-        self.closed: dict[str, Answer] = {}
-        self.counterexample: dict[str, Any] | None = None
-        self.reasons: dict[str, str] = {}
-        self.resumed = 0
 
-    def _keep(self, name: str, answer: Answer) -> None:
-        if "counterexample" in answer:
-            self.counterexample = answer["counterexample"]
-        else:
-            self.closed[name] = answer
+def explore(
+    question: Question,
+    *,
+    certify: bool,
+    resume: str | os.PathLike[str] | None,
+    jobs: int | None,
+    timeout: float | None,
+    scheduler: str | None,
+    warn: Callable[[str], None],
+) -> Answers:
+    """The work of `search`, with the proofs left as text."""
+    check_run_options(jobs, timeout)
+    start, deadline = time.monotonic(), deadline_after(timeout)
+    answers = Answers(question, None if resume is None else Store(resume, MAX_JSON_BYTES), warn)
+    waiting, closed = list(map(answers.piece, answers.cases)), 0
 
-    def _file(self, name: str) -> str:
-        q = self.question
-        return f"{q.claim}_{q.valuation_class}_{q.agents}x{q.goods}_{name}.json"
+    def tick() -> None:
+        progress.show(f"{closed} of {len(answers.cases)} cases closed in {time.monotonic() - start:.0f} s")
 
-    def _stored(self, store: Store, name: str, warn: Callable[[str], None]) -> Answer | None:
-        """The stored answer, if there is one and it checks."""
-
-        def unusable(cause: object) -> None:
-            warn(f"{store.folder / self._file(name)}: {cause}; deciding this case again")
-
-        if (content := store.load(self._file(name), unusable)) is None:
-            return None
-        try:
-            answer: Answer = versioned(parse_json(content), _PIECE_FORMAT, 1, answer=dict)["answer"]
-            check_answer(self.question, self.cases[name], answer)
-        except InvalidCertificate as error:
-            unusable(error)
-            return None
-        return answer
-
-    def resume(self, deadline: float, tick: Callable[[], None], warn: Callable[[str], None]) -> None:
-        for name in self.cases:
-            if time.monotonic() > deadline:
-                return
-            tick()
-            if self.store and self.counterexample is None and (answer := self._stored(self.store, name, warn)):
-                self._keep(name, answer)
-                self.resumed += 1
-
-    def record(self, name: str, outcome: Outcome[Answer]) -> None:
-        if not isinstance(outcome, Value):
-            self.reasons[name] = outcome.reason
-            return
-        try:
-            if self.certify or outcome.value:
-                check_answer(self.question, self.cases[name], outcome.value)
-        except InvalidCertificate as error:
-            self.reasons[name] = f"its answer does not check: {error}"
-            return
-        if self.store:
-            piece = {"format": _PIECE_FORMAT, "version": 1, "answer": outcome.value}
-            self.store.save(self._file(name), json.dumps(piece, separators=(",", ":")) + "\n")
-        self._keep(name, outcome.value)
-
-    def result(self) -> SearchResult:
-        open_cases = {name: self.reasons[name] for name in self.cases if name in self.reasons}
-        holds = False if self.counterexample is not None else self.closed.keys() == self.cases.keys() or None
-        head = {"format": "efx-search", "version": 1, "question": self.question.to_json(), "holds": holds}
-        certificate: dict[str, Any] | None = None
-        if holds is False:
-            certificate = {**head, "counterexample": self.counterexample}
-        elif holds and self.certify:
-            certificate = {**head, "cases": {name: self.closed[name] for name in self.cases}}
-        return SearchResult(
-            holds=holds,
-            statement=CLAIMS[self.question.claim],
-            scope=self.question.scope(),
-            counterexample=load_instance(self.counterexample) if holds is False else None,
-            cases=len(self.cases),
-            resumed=self.resumed,
-            open_cases=open_cases if holds is None else {},
-            certificate=certificate,
-        )
+    work = partial(decide, question, certify=certify or resume is not None, conflicts=CONFLICTS)
+    with Progress() as progress:
+        while waiting:  # the parts of the cases that were split make the next round
+            pieces, waiting = {piece.case.name: piece for piece in sorted(waiting, key=_urgency)}, []
+            outcomes = run_pieces(work, pieces, jobs=jobs, deadline=deadline, scheduler=scheduler, on_tick=tick)
+            with closing(outcomes):
+                for name, outcome in outcomes:
+                    waiting += answers.record(pieces[name].case, outcome)
+                    if answers.counterexample is not None:
+                        return answers
+                    closed = len(answers.closed()) if isinstance(outcome, Value) else closed
+    return answers
 
 
 def search(
@@ -142,6 +110,7 @@ def search(
     goods: int,
     valuation_class: str = "additive",
     claim: str = "efx",
+    pool: int = 0,
     certify: bool = False,
     resume: str | os.PathLike[str] | None = None,
     jobs: int | None = None,
@@ -149,29 +118,14 @@ def search(
     scheduler: str | None = None,
     warn: Callable[[str], None] = warnings.warn,
 ) -> SearchResult:
-    """Decide a claim for all valuations of one class and size. `timeout` is for the whole search.
+    """Decide a claim for all valuations of one class and size. `pool` is how many goods an allocation may leave.
 
-    `certify` makes and checks a proof of a positive answer. `resume` is a folder that keeps each finished case.
+    `certify` makes and checks a proof of a positive answer. `resume` is a folder that keeps each finished piece.
+    `timeout` is for the whole search.
     """
-    question = Question(agents=agents, goods=goods, valuation_class=valuation_class, claim=claim)
-    check_run_options(jobs, timeout)
-    start, deadline = time.monotonic(), deadline_after(timeout)
-    run = _Run(question, None if resume is None else Store(resume, MAX_JSON_BYTES), certify=certify)
-
-    def tick() -> None:
-        progress.show(f"{len(run.closed)} of {len(run.cases)} cases closed in {time.monotonic() - start:.0f} s")
-
-    with Progress() as progress:
-        run.resume(deadline, tick, warn)
-        # Cases that leave few goods come first: they are the easiest to close and the likeliest to fail.
-        names = sorted(run.cases.keys() - run.closed.keys(), key=lambda name: (-sum(run.cases[name]), name))
-        if names and run.counterexample is None:
-            decide = partial(decide_case, question, certify=run.certify)
-            pieces = {name: run.cases[name] for name in names}
-            outcomes = run_pieces(decide, pieces, jobs=jobs, deadline=deadline, scheduler=scheduler, on_tick=tick)
-            with closing(outcomes):
-                for name, outcome in outcomes:
-                    run.record(name, outcome)
-                    if run.counterexample is not None:
-                        break
-    return run.result()
+    question = Question(agents=agents, goods=goods, valuation_class=valuation_class, claim=claim, pool=pool)
+    answers = explore(
+        question, certify=certify, resume=resume, jobs=jobs, timeout=timeout, scheduler=scheduler, warn=warn
+    )
+    has_certificate = {True: certify or resume is not None, False: True, None: False}[answers.holds()]
+    return result_of(answers, json.loads("".join(answers.certificate())) if has_certificate else None)

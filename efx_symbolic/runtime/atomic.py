@@ -2,6 +2,7 @@
 
 import os
 import stat
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -28,7 +29,7 @@ def keep_permissions(old: Path, new: Path) -> None:
     new.chmod(mode if new.stat().st_gid == was.st_gid else mode & ~stat.S_IRWXG)
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+def write_atomically(path: str | os.PathLike[str], content: str | bytes | Iterable[str]) -> None:
     check_replaceable(path)
     target = Path(path)
     scratch = target.parent / f".{target.name}.{os.urandom(6).hex()}.tmp"
@@ -36,7 +37,8 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
         try:
             mode = 0o600 if target.exists() else 0o666  # private until it has the old file's permissions
             with open(scratch, "xb", opener=partial(os.open, mode=mode)) as file:
-                file.write(content.encode() if isinstance(content, str) else content)
+                for part in [content] if isinstance(content, str | bytes) else content:
+                    file.write(part.encode() if isinstance(part, str) else part)
                 file.flush()
                 os.fsync(file.fileno())
             keep_permissions(target, scratch)

@@ -52,7 +52,7 @@ class _Relay:
 @contextmanager
 def ctrl_c_relayed() -> Iterator[None]:
     """After Ctrl-C the block ends in KeyboardInterrupt, and never in a result or in another error."""
-    if not hasattr(signal, "sigwait") or threading.current_thread() is not threading.main_thread():
+    if not hasattr(signal, "pthread_sigmask") or threading.current_thread() is not threading.main_thread():
         yield
         return
     relay = _Relay()

@@ -1,7 +1,7 @@
 """The folder of `--resume`: one file for each finished piece of work."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from efx_symbolic.runtime.atomic import write_atomically
@@ -16,7 +16,7 @@ class Store:
         except OSError as error:
             raise InputError(f"{folder}: cannot be used as a folder to resume from: {error.strerror}") from None
 
-    def save(self, name: str, content: str | bytes) -> None:
+    def save(self, name: str, content: str | bytes | Iterable[str]) -> None:
         write_atomically(self.folder / name, content)
 
     def load(self, name: str, unusable: Callable[[str], None] = lambda _: None) -> bytes | None:

@@ -10,6 +10,8 @@ from pysat.solvers import Cadical195
 
 from smt_models.kernel.lrat import Step
 
+Options = Sequence[tuple[str, int]]  # CaDiCaL's
+
 
 class Refutation(NamedTuple):
     """`steps` refute `[clauses[i] for i in core]`. `core` is increasing and counts from 0."""
@@ -18,17 +20,17 @@ class Refutation(NamedTuple):
     steps: list[Step]
 
 
-def refute(clauses: Sequence[Sequence[int]], *, rounds: int = 1) -> Refutation | None:
+def refute(clauses: Sequence[Sequence[int]], *, rounds: int = 1, options: Options = ()) -> Refutation | None:
     """A refutation for `check_refutation`, or None if the clauses are satisfiable. The result is deterministic.
 
     Each further round solves the last core again, which costs time and often gives a smaller core and proof. The rounds
     end early when one gains nothing.
     """
-    best = _refute_once(clauses)
+    best = _refute_once(clauses, options)
     for _ in range(rounds - 1):
         if best is None:
             break
-        again = _refute_once([clauses[index] for index in best.core])
+        again = _refute_once([clauses[index] for index in best.core], options)
         if again is None or _size(again) >= _size(best):
             break
         best = Refutation([best.core[index] for index in again.core], again.steps)
@@ -39,20 +41,20 @@ def _size(refutation: Refutation) -> int:
     return len(refutation.core) + sum(len(literals) + len(hints) for literals, hints in refutation.steps)
 
 
-def _refute_once(clauses: Sequence[Sequence[int]]) -> Refutation | None:
+def _refute_once(clauses: Sequence[Sequence[int]], options: Options) -> Refutation | None:
     for index, clause in enumerate(clauses):
         if not clause:
             return Refutation([index], [((), (1,))])
-    lines = _derivations(clauses)
+    lines = _derivations(clauses, options)
     return None if lines is None else _trim(len(clauses), lines)
 
 
-def _derivations(clauses: Sequence[Sequence[int]]) -> dict[int, bytes] | None:
+def _derivations(clauses: Sequence[Sequence[int]], options: Options) -> dict[int, bytes] | None:
     """CaDiCaL's ID of each derived clause, in order, with its unparsed text `literals 0 hints 0`."""
     # Version 1.9.5 adds no variables, so it needs no RAT steps.
     with Cadical195() as solver:
         # These options must precede the opening of the proof, which `with_proof=True` would do at once.
-        solver.configure({"lrat": 1, "binary": 0})
+        solver.configure({"lrat": 1, "binary": 0, **dict(options)})
         solver.prfile = tempfile.TemporaryFile()  # noqa: SIM115 (the solver closes it)
         stream = pysolvers.cadical195_tracepr(solver.cadical, solver.prfile)
         for clause in clauses:

@@ -9,7 +9,7 @@ def _words(numbers: Iterable[int]) -> str:
     return " ".join(map(str, numbers))
 
 
-def format_steps(steps: Iterable[Step]) -> str:
+def format_steps(steps: Iterable[tuple[Iterable[int], Iterable[int]]]) -> str:
     return "".join(f"{_words(literals)}:{_words(hints)}\n" for literals, hints in steps)
 
 

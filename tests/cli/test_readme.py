@@ -11,8 +11,10 @@ from efx_symbolic.cli import main
 ROOT = Path(__file__).parents[2]
 README = (ROOT / "README.md").read_text()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# The commands that prove or check for long are run by other tests and by .ci/run.
-QUICK = [c for c in re.findall(r"`efx (\w+ [^`]+)`", README) if not c.startswith(("verify", "check", "report"))]
+# The commands that prove or check for long are run by other tests, and those of the settled sizes by `make frontier`.
+SETTLED = re.findall(r"`efx (search --agents (\d+) --goods (\d+) --class (\w+))`", README)
+LONG = ("verify", "check", "report", *(command for command, *_ in SETTLED))
+QUICK = [command for command in re.findall(r"`efx (\w+ [^`]+)`", README) if not command.startswith(LONG)]
 ANSWERS_NO = ("audit", "prove", "search")  # their examples are unfair, false and false
 
 
@@ -28,6 +30,11 @@ def test_a_command_of_the_readme_runs(command, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     words = [str(ROOT / word) if word.startswith("examples/") else word for word in shlex.split(command)]
     assert main(words) == command.startswith(ANSWERS_NO)
+
+
+def test_make_frontier_makes_the_settled_sizes():
+    sizes = re.search(r"(?m)^SIZES = (.*)", (ROOT / "Makefile").read_text())[1].split()
+    assert sizes == [f"{kind}-{agents}x{goods}" for _, agents, goods, kind in SETTLED]
 
 
 def _prose(page):

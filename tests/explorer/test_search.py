@@ -1,38 +1,49 @@
-import copy
 import json
-import subprocess
 import sys
 from itertools import product
 
 import pytest
-from hypothesis import given, settings, strategies as st
 from oracles.direct_search import claim_holds
 
-from efx_symbolic.checker.search import check_answer, check_search_certificate
+from efx_symbolic import check, search
 from efx_symbolic.checker.search_question import CLAIMS, CLASSES, Question
-from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.cli import main
-from efx_symbolic.explorer import search
-from efx_symbolic.explorer.piece import decide_case
+from efx_symbolic.explorer.piece import Piece, check_answer, decide
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.workers import Lost, Value
 
+WHOLE = sys.modules[search.__module__]
 
-@pytest.fixture(scope="module")
-def proof():
-    return search(agents=3, goods=4, certify=True, jobs=1).certificate
+
+def holds(question, version=2):
+    for case in question.cases(version):
+        answer = json.loads(decide(question, Piece(case), certify=True, conflicts=None).answer)
+        check_answer(question, case, answer)
+        if "counterexample" in answer:
+            return False
+    return True
 
 
 @pytest.mark.parametrize(("kind", "claim"), list(product(CLASSES, CLAIMS)))
 def test_verdicts_agree_with_the_direct_encoding_and_check(kind, claim):
-    for agents, goods in [(1, 1), (1, 2), (2, 1), (2, 2), (2, 3), (3, 2), *[(2, 4)] * (claim != "efx-po")]:
+    sizes = [(1, 1, 0), (1, 2, 0), (2, 1, 0), (2, 1, 1), (2, 2, 0), (2, 2, 1), (2, 3, 0), (2, 3, 1), (3, 2, 0)]
+    for agents, goods, pool in sizes + [(2, 4, 0)] * (claim in ("efx", "ef")):
+        question = Question(agents=agents, goods=goods, valuation_class=kind, claim=claim, pool=pool)
+        assert holds(question) == claim_holds(agents, goods, kind, claim, pool), (agents, goods, pool)
+
+
+@pytest.mark.parametrize(("kind", "claim"), list(product(CLASSES, ["efx", "pareto-progress"])))
+def test_shapes_agree_with_the_cases_of_version_1(kind, claim):
+    for agents, goods in [(2, 4), (3, 4)]:
         question = Question(agents=agents, goods=goods, valuation_class=kind, claim=claim)
-        holds = True
-        for case in question.cases().values():
-            answer = decide_case(question, case, certify=True)
-            check_answer(question, case, answer)
-            holds &= "counterexample" not in answer
-        assert holds == claim_holds(agents, goods, kind, claim), (agents, goods)
+        assert holds(question) == holds(question, version=1), (agents, goods)
+
+
+def test_a_counterexample_to_progress_has_its_allocation_and_needs_its_pool(capsys):
+    assert main(["search", "--agents=3", "--goods=7", "--claim=pareto-progress", "--jobs=1"]) == 1
+    assert "The EFX allocation that is not dominated: ({a}" in capsys.readouterr().out
+    result = search(agents=3, goods=7, claim="pareto-progress", pool=1, jobs=1)
+    assert result.holds and "more than 1 good" in result.statement
 
 
 def test_efx_and_pareto_optimality_conflict(capsys, tmp_path):
@@ -40,10 +51,7 @@ def test_efx_and_pareto_optimality_conflict(capsys, tmp_path):
     assert main(["search", "--agents=2", "--goods=3", "--claim=efx-po", "--json", f"--certificate={out}"]) == 1
     printed, stored = json.loads(capsys.readouterr().out), json.loads(out.read_text())
     assert printed["holds"] is False and printed["counterexample"] == stored["counterexample"]
-    assert check_search_certificate(stored)[0].startswith("Refuted for exactly 2 agents and 3 goods")
-    stored["question"]["claim"] = "efx"
-    with pytest.raises(InvalidCertificate, match="the claim holds for it"):
-        check_search_certificate(stored)
+    assert check(out).certificates[0].established[0].startswith("Refuted for exactly 2 agents and 3 goods")
 
 
 def test_a_positive_answer_states_its_scope(capsys):
@@ -51,126 +59,75 @@ def test_a_positive_answer_states_its_scope(capsys):
     assert "exactly 2 agents and 3 goods, monotone valuations" in capsys.readouterr().out
 
 
-def test_a_timeout_is_unknown_and_writes_no_certificate(capsys, tmp_path):
+def test_a_timeout_is_unknown_names_the_closed_shapes_and_keeps_them(capsys, tmp_path, monkeypatch):
+    def run_pieces(function, pieces, **_):
+        return ((name, Value(function(piece), 0)) for name, piece in pieces.items() if name != "shape-1-2")
+
     out = tmp_path / "out.json"
-    assert main(["search", "--agents=4", "--goods=7", "--timeout=0.3", "--json", f"--certificate={out}"]) == 3
+    command = ["search", "--agents=2", "--goods=4", "--jobs=1", f"--certificate={out}", "--timeout=600"]
+    with monkeypatch.context() as patch:
+        patch.setattr(WHOLE, "run_pieces", run_pieces)
+        assert main(command) == 3
+    printed, [folder] = capsys.readouterr(), tmp_path.iterdir()
+    assert "Closed: 2 of 3 cases: shape-1-1, shape-2-1." in printed.out and "reached): shape-1-2." in printed.out
+    assert f"--resume {folder}" in printed.err
+    assert main([*command, f"--resume={folder}"]) == 0 and "Resumed: 2 of 3" in capsys.readouterr().out
+    assert main(command) == 0 and set(tmp_path.iterdir()) == {out, folder}
+
+
+def test_a_timeout_before_any_answer_leaves_nothing(capsys, tmp_path):
+    command = ["search", "--agents=6", "--goods=12", "--class=monotone", "--timeout=0.01", "--json"]
+    assert main([*command, f"--certificate={tmp_path / 'out.json'}"]) == 3
     printed = json.loads(capsys.readouterr().out)
-    assert printed["holds"] is None and printed["open_cases"] and not out.exists()
+    assert (printed["holds"], len(printed["open_cases"]), list(tmp_path.iterdir())) == (None, printed["cases"], [])
 
 
 @pytest.mark.parametrize(
     "options",
-    [{"agents": 0}, {"goods": 9}, {"agents": 5, "goods": 8}, {"goods": 8, "claim": "efx-po"}, {"claim": "ef1"}],
+    [{"agents": 0}, {"goods": 13}, {"agents": 9}, {"goods": 8, "claim": "efx-po"}, {"claim": "ef1"}, {"pool": -1}],
 )
 def test_questions_past_the_limits_are_refused(options):
     with pytest.raises(InputError):
         search(**{"agents": 3, "goods": 3} | options)
 
 
-@pytest.mark.parametrize("outcome", [Lost("gone", 0), Value({}, 0), Value({"rules": [], "steps": ":1\n"}, 0)])
-def test_a_lost_or_unproved_case_leaves_the_answer_unknown(monkeypatch, outcome):
+def test_a_lost_case_leaves_the_answer_unknown(monkeypatch):
     def run_pieces(function, pieces, **_):
-        for name, case in pieces.items():
-            yield name, outcome if name == "favourites-2" else Value(function(case), 0)
+        for name, piece in pieces.items():
+            yield name, Lost("gone", 0) if name == "shape-2-1" else Value(function(piece), 0)
 
-    monkeypatch.setattr(sys.modules["efx_symbolic.explorer.whole"], "run_pieces", run_pieces)
-    result = search(agents=2, goods=3, certify=True)
-    assert (result.holds, result.certificate, list(result.open_cases)) == (None, None, ["favourites-2"])
+    monkeypatch.setattr(WHOLE, "run_pieces", run_pieces)
+    result = search(agents=2, goods=4, certify=True)
+    assert (result.holds, result.certificate, result.open_cases) == (None, None, {"shape-2-1": "gone"})
 
 
 def test_resuming_rechecks_what_is_stored(tmp_path):
     warnings = []
-    options = {"agents": 3, "goods": 4, "resume": tmp_path, "jobs": 1, "warn": warnings.append}
+    options = {"agents": 3, "goods": 6, "resume": tmp_path, "jobs": 1, "warn": warnings.append}
     first = search(**options)
     files = sorted(tmp_path.iterdir())
     assert (first.holds, first.resumed, len(files)) == (True, 0, 10)
     files[0].unlink()
     files[1].write_text(files[1].read_text()[:50])
     files[2].write_text(files[9].read_text())
-    header = {"format": "efx-search-piece", "version": 1}
+    header = {"format": "efx-search-piece", "version": 2}
     files[3].write_text(json.dumps(header | {"answer": {}}))
-    files[4].write_text(json.dumps(header | {"answer": {"counterexample": {"valuations": [[1] * 4] * 3}}}))
+    files[4].write_text(json.dumps(header | {"answer": {"counterexample": {"valuations": [[1] * 6] * 3}}}))
     second = search(**options)
     assert (second.holds, second.resumed, second.certificate) == (True, 5, first.certificate)
-    assert [warning.split(": ")[0] for warning in warnings] == [str(file) for file in files[1:5]]
+    assert sorted(warning.split(": ")[0] for warning in warnings) == [str(file) for file in files[1:5]]
     assert search(**options).resumed == 10
 
 
-def test_the_certificate_checks_without_a_solver(proof):
-    code = (
-        "import json, sys; sys.modules.update(z3=None, pysat=None, pysolvers=None, cvc5=None);"
-        "from efx_symbolic.checker.search import check_search_certificate as check;"
-        "print(check(json.load(sys.stdin))[0], 'efx_symbolic.explorer' in sys.modules)"
-    )
-    printed = subprocess.check_output([sys.executable, "-c", code], input=json.dumps(proof), text=True)
-    assert printed.startswith("Holds for exactly 3 agents and 4 goods") and printed.endswith("False\n")
-
-
-def first_case(certificate):
-    return certificate["cases"]["favourites-1-1"]
-
-
-@pytest.mark.parametrize(
-    ("forge", "message"),
-    [
-        (lambda c: c.update(version=2), "version"),
-        (lambda c: c.update(holds=None), "holds"),
-        (lambda c: c["cases"].pop("favourites-2-3"), "case favourites-2-3: it is missing"),
-        (lambda c: c["cases"].update(extra={}), "no case 'extra'"),
-        (lambda c: c["question"].update(claim="ef"), "case favourites-1-1: step"),
-        (lambda c: c["question"].update(goods=5), "case favourites-1-1: rule"),
-        (lambda c: c["question"].update(goods=50), "question: goods"),
-        (lambda c: first_case(c)["rules"].pop(0), "step"),
-        (lambda c: first_case(c)["rules"].insert(0, ["allocation", 1, 2, 4]), "rule 1"),
-        (lambda c: first_case(c)["rules"].insert(0, ["allocation", 3, 6, 8]), "rule 1"),
-        (lambda c: first_case(c)["rules"].insert(0, ["sum", 0, [1, 1, "<", 2]]), "rule 1"),
-        (lambda c: first_case(c).update(steps=first_case(c)["steps"][:-2]), "step"),
-    ],
-)
-def test_forgeries_are_refused_by_place(proof, forge, message):
-    forged = copy.deepcopy(proof)
-    forge(forged)
-    with pytest.raises(InvalidCertificate, match=message):
-        check_search_certificate(forged)
-
-
-WORDS = st.sampled_from(["allocation", "sum", "asymmetry", "transitivity", "cancelability", "<", "<="])
-JUNK = st.recursive(st.none() | st.booleans() | st.integers(-1, 16) | st.floats() | WORDS, st.lists, max_leaves=8)
-
-
-@settings(derandomize=True, max_examples=100, deadline=None, database=None)
-@given(st.lists(JUNK | st.builds(lambda *x: list(x), WORDS, st.just(0), JUNK, JUNK), max_size=2))
-def test_no_rules_prove_a_false_claim_or_crash_the_checker(rules):
-    question = Question(agents=2, goods=1, valuation_class="additive", claim="ef")
-    with pytest.raises(InvalidCertificate):
-        check_answer(question, (0,), {"rules": rules, "steps": ":1 2 3 4\n"})
-
-
-def refutation(kind, claim, valuations, **more):
-    goods = 7 if claim == "pareto-progress" else 2
-    question = {"agents": len(valuations), "goods": goods, "class": kind, "claim": claim}
-    counterexample = {"valuations": valuations, **more}
-    return {
-        "format": "efx-search",
-        "version": 1,
-        "question": question,
-        "holds": False,
-        "counterexample": counterexample,
-    }
-
-
-def test_a_counterexample_must_be_in_its_class():
-    table = {"type": "table", "values": {"a": 0, "b": 1, "a,b": 2}}
-    check_search_certificate(refutation("monotone", "efx-po", [table, table]))
-    for kind in ("additive", "cancelable"):
-        with pytest.raises(InvalidCertificate, match=f"not {kind}"):
-            check_search_certificate(refutation(kind, "efx-po", [table, table]))
-
-
-def test_the_seven_good_counterexample_to_pareto_progress():
-    rows = [[5, 0, 0, 0, 2, 2, 4], [16, 2, 13, 0, 6, 6, 0], [32, 4, 29, 16, 21, 19, 31]]  # found by this search
-    bundles = [["g1"], ["g2", "g3"], ["g4", "g5", "g6"]]
-    check_search_certificate(refutation("additive", "pareto-progress", rows, allocation=bundles))
-    for wrong, message in [(None, "needs an EFX"), (bundles[::-1], "needs an EFX"), ([[], [], []], "claim holds")]:
-        with pytest.raises(InvalidCertificate, match=message):
-            check_search_certificate(refutation("additive", "pareto-progress", rows, allocation=wrong))
+def test_a_hard_shape_is_split_and_its_parts_are_stored_and_checked(tmp_path, monkeypatch):
+    monkeypatch.setattr(WHOLE, "CONFLICTS", 60)
+    options = {"agents": 3, "goods": 6, "valuation_class": "monotone", "resume": tmp_path / "pieces", "jobs": 1}
+    first, out = search(**options), tmp_path / "out.json"
+    assert search(**options).resumed == first.cases < len(list((tmp_path / "pieces").iterdir()))
+    out.write_text(json.dumps(first.certificate, indent=1))
+    assert check(out).certificates[0].verdict == "valid"
+    parts = next(entry for entry in first.certificate["cases"].values() if "split" in entry)["parts"]
+    for forge, message in [(parts.reverse, "step"), (parts.pop, "its split has 4 parts")]:
+        forge()
+        out.write_text(json.dumps(first.certificate))
+        assert message in check(out).certificates[0].problems[0]

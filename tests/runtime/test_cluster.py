@@ -88,9 +88,9 @@ def test_a_search_survives_a_killed_worker_and_pieces_end_as_they_do_locally(das
             finished.append(item)
             yield item
 
-    expected = search(agents=3, goods=4, certify=True, jobs=1)
+    expected = search(agents=3, goods=6, certify=True, jobs=1)
     monkeypatch.setattr(whole, "run_pieces", run_and_kill)
-    result = search(agents=3, goods=4, certify=True, scheduler=dask.address, timeout=120)
+    result = search(agents=3, goods=6, certify=True, scheduler=dask.address, timeout=120)
     assert killed_after[0] < len(finished) == 10
     assert result.holds is True and result.certificate == expected.certificate
 

@@ -15,6 +15,7 @@ from efx_symbolic.runtime.workers.outcome import Outcome, TimedOut
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
+OUT_OF_TIME = "the time limit was reached"
 
 
 class _OutOfTime(Exception):
@@ -47,7 +48,7 @@ def _until_time_is_up(
             del unfinished[name]
             yield name, outcome
     for name in unfinished:
-        yield name, TimedOut("the time limit was reached", 0.0)
+        yield name, TimedOut(OUT_OF_TIME, 0.0)
 
 
 def run_pieces(

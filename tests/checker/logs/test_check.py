@@ -42,7 +42,7 @@ def single_files(tmp_path_factory):
     folder, instance = tmp_path_factory.mktemp("files"), load_instance([[1, 2, 3], [3, "1/2", 1]])
     (folder / "allocation.json").write_text(json.dumps(solve(instance).certificate()))
     (folder / "classes.cert").write_text(json.dumps(classify(instance).certificate()))
-    (folder / "search.json").write_text(json.dumps(search(agents=2, goods=2, certify=True, jobs=1).certificate))
+    (folder / "search.json").write_text(json.dumps(search(agents=2, goods=3, certify=True, jobs=1).certificate))
     (folder / "instance.json").write_text("[[1, 2]]")
     (folder / "notes.txt").write_text("notes")
     return folder
@@ -137,7 +137,7 @@ def test_a_certificate_with_a_damaged_format_is_not_passed_over(mixed, in_proces
         ("search.json", lambda c: c.update(counterexample={"valuations": [[1, 1], [1, 1]]})),
         ("search.json", lambda c: c.update(holds=False)),
         ("search.json", lambda c: c["question"].update(or_more_goods=True)),
-        ("search.json", lambda c: c["cases"]["favourites-1"].update(counterexample={})),
+        ("search.json", lambda c: c["cases"]["shape-1-1"].update(counterexample={})),
     ],
 )
 def test_a_claim_that_would_go_unchecked_is_refused(single_files, tmp_path, in_process, name, forge):
