@@ -92,6 +92,7 @@ def test_a_fit_that_may_be_chance_is_kept_with_a_warning(load):
         "Item,Jo,Kit,Lou\nFlat,6012,6012,6012\nVan,2571,2571,2571\nKayak,1533,1533,1533",
         "Item,Jo,Kit,Lou\nFlat,6012,512,6012\nVan,2571,1300,2571\nKayak,1533,47,1533\nRug,999,21,999",
         "Item,Jo,Kit,Lou\nFlat,6012,,6012\nVan,,2571,2571\nKayak,1533,,1533\nRug,,999,999",
+        "Item,Jo,Kit,Lou\nFlat,3341,2079,2710\nVan,3340,2079,2710\nKayak,3341,2080,2711\nRug,3340,2080,2710",
         "Item,Jo,Kit,Lou\n" + "".join(f"g{k},{k % 2},{1 - k % 2},1\n" for k in range(40)),
     ],
 )
@@ -103,6 +104,7 @@ def test_goods_and_names_that_only_look_like_figures(load):
     assert load(BY_HEIR + "Price,10,20,70")[0].agents == ("Jo", "Kit", "Price")
     assert load("Lot,House\n60,40\n30,70")[0].goods == ("Lot", "House")
     assert load("Lot,Jo,Kit\n14,6,5\n3,2,2", transpose=True)[0].goods == ("14", "3")
+    assert "Points table" in load("Name,Flat,Van,Points table,Total\nJo,170,13,170,353\nKit,15,640,640,1295")[0].goods
     assert "Best offer" in load("Name,Flat,Van,Best offer,Total\nJo,60,25,15,100\nKit,50,20,30,100")[0].goods
 
 

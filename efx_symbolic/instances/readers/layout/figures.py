@@ -11,6 +11,8 @@ from efx_symbolic.runtime.errors import InputError
 
 LAST = 3
 """So many lines in a row may be worked out from those before them."""
+_MOST_LINES = 1_000
+"""In a larger table only a heading starts the search for a formula, which would take longer than the reading."""
 _WORTH_A_WARNING, _SURE_WITH_A_WORD, _SURE = 20, 100, 100_000
 """Odds against a fit by chance. It takes the last to pass over a line whose label says nothing."""
 
@@ -49,7 +51,7 @@ def _fits(line: Line, formula: str, parts: list[int]) -> bool:
     return bool(parts and filled) and all(map(_is_near, results, (_value(line, line.at, at) for at in filled)))
 
 
-def derivation(line: Line) -> tuple[str, list[int]] | None:
+def _derivation(line: Line) -> tuple[str, list[int]] | None:
     """How it is worked out, and from which lines: the others, with or without the skipped ones, or those before it."""
     others = [at for at in _parts(line.layout, line.axis) if at != line.at]
     before = sum(at < line.at for at in others)
@@ -59,12 +61,17 @@ def derivation(line: Line) -> tuple[str, list[int]] | None:
     return next(((name, parts) for parts in sources for name in formulas if _fits(line, name, parts)), None)
 
 
+def formula_of(line: Line) -> str:
+    return (_derivation(line) or [""])[0]
+
+
 def _odds(line: Line) -> Rational:
     """Against its derivation being chance: the product, over its cells, of how many numbers each might have been.
 
-    A cell of one digit counts for nothing, and neither does a line that only repeats another.
+    A cell of one digit counts for nothing, and neither does a line that only repeats another. Where the agents agree
+    closely, one fit brings the others with it, so a cell has no more room than the most varied line shows.
     """
-    if (derived := derivation(line)) is None:
+    if max(map(len, line.layout.kept.values())) > _MOST_LINES or (derived := _derivation(line)) is None:
         return 0
     across = _parts(line.layout, line.across)[:50]
     rows = {tuple(_value(line, at, other) for at in (line.at, *derived[1])) for other in across}
@@ -75,7 +82,8 @@ def _odds(line: Line) -> Rational:
     if derived[0] == "the sum" and len(others) > 2 and len(numbers) > 3 and set(own) in ({100}, {1000}):
         return _SURE  # each agent had so many points to spread
     unit = Fraction(gcd(*(n.numerator for n in numbers)), lcm(*(n.denominator for n in numbers)))
-    spreads = [(row[0], max(row) - min(filter(None, row))) for row in rows if row[0] not in range(10)]
+    room = max(max(other) - min(other) for other in others)
+    spreads = [(row[0], min(room, max(row) - min(filter(None, row)))) for row in rows if row[0] not in range(10)]
     return prod(1 + spread / max(unit, Fraction(shown, 50)) for shown, spread in spreads)
 
 
@@ -83,16 +91,17 @@ def is_derived(line: Line) -> bool:
     """pandas calls its totals `All`. But `g3` or `C` is a name like those beside it, whatever its numbers are."""
     label, has_several = line.label or "", len(line.layout.kept[line.axis]) > 2  # one other line is its own sum
     if line.role in ("total", "average"):
-        return (line.is_last() or has_several or line.role == "average") and bool(derivation(line))
+        return (line.is_last() or has_several or line.role == "average") and bool(formula_of(line))
     if line.label in ("", "All"):
-        return line.is_last() and has_several and (derivation(line) or [""])[0] == "the sum"
+        return line.is_last() and has_several and formula_of(line) == "the sum"
     is_a_word = len(label) > 2 and not any(map(str.isdigit, label))
-    is_hinted = hints_at_figure(label) or label.lower() in (derivation(line) or [""])[0]  # `Max`, for the maximum
-    return is_a_word and _odds(line) >= (_SURE_WITH_A_WORD if is_hinted else _SURE)
+    if not is_a_word or (odds := _odds(line)) < _SURE_WITH_A_WORD or _is_counted(line):
+        return False
+    return odds >= _SURE or hints_at_figure(label) or label.lower() in formula_of(line)  # `Max`, for the maximum
 
 
 def may_be_derived(line: Line) -> bool:
-    is_total = line.name.lower().startswith("total ") and (derivation(line) or [""])[0] == "the sum"
+    is_total = line.name.lower().startswith("total ") and formula_of(line) == "the sum"
     return is_total or _odds(line) >= (_WORTH_A_WARNING if line.label else _SURE)
 
 

@@ -151,7 +151,7 @@ def _report(rule: Rule, lines: list[Line]) -> None:
         words = {"it": f"the {first.axis} {quoted(first.name)}", "is": "is", "has": "has", "they": "it"}
     words |= {"name": as_option(names), "listed": counted(names, rule.step)}
     if "{formula}" in rule.message:
-        words["formula"] = " and ".join(found[0] for found in map(figures.derivation, lines) if found)
+        words["formula"] = " and ".join(dict.fromkeys(map(figures.formula_of, lines)))
     message = re.sub(r"\{([a-z]+)\}", lambda slot: words.get(slot[1]) or first.first_word(), rule.message)
     if rule.step != "table" and not rule.message.startswith("{word}"):
         message = f"{first.place}: {message}"
