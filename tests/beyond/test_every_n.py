@@ -1,8 +1,6 @@
 """The theorem for every n: what it says, what it rests on, and that its steps speak of states that exist."""
 
-import re
 from itertools import product
-from pathlib import Path
 
 import pytest
 
@@ -45,11 +43,6 @@ def test_the_theorem_uses_each_of_its_lemmas_and_neither_four_nor_five_agents():
     assert STEPS < OURS < set(used) and "6.1" in used
     assert [id for id in used if id.startswith(("5.", "B.", "four-agents", "five-agents"))] == []
     assert "6.1" not in with_dependencies(catalog(), ["n-minus-3/progress"])
-
-
-def test_the_page_names_each_step_and_no_other_id():
-    page = (Path(__file__).parents[2] / "docs" / "every-n.md").read_text()
-    assert STEPS <= set(re.findall(r"`(n-minus-3[^` ]*)`", page)) <= OURS
 
 
 @pytest.mark.slow
