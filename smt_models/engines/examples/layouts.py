@@ -13,6 +13,7 @@ from typing import Any
 
 from smt_models.engines.budget import Exhausted
 from smt_models.engines.examples.bounded import BoundedWorld
+from smt_models.engines.tuning import MANY, SEVERAL, SOME
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, SET, Term, everyone
 from smt_models.language.formulas import named_agents, subterms, unfolded
 
@@ -21,8 +22,6 @@ Values = dict[Term, Any]
 Block = tuple[int, ...]
 
 LAID_OUT = (AGENT, GOOD, SET, ALLOCATION)
-_MOST_SETS = 10
-_SORTED_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def _fillings(blocks: Sequence[Block], used: int, goods: int) -> Iterator[tuple[
         for support in (combinations(blocks, used) if used <= goods else ())
         for more in combinations_with_replacement(support, goods - used)
     )
-    while some := list(islice(fillings, _SORTED_AT_ONCE)):
+    while some := list(islice(fillings, SEVERAL * MANY)):
         yield from sorted(some, key=lambda filling: sum(count**2 for count in Counter(filling).values()))
 
 
@@ -88,7 +87,7 @@ class Layouts:
         self._mentioned = {x for formula in formulas if formula is not roll for x in formula.free}
 
     def __iter__(self) -> Iterator[Layout]:
-        if self._width > _MOST_SETS:
+        if 1 << self._width > SOME * MANY:
             raise Exhausted("there are too many blocks")
         goods, nowhere = self._world.goods, (0,) * self._width
         casts = [(cast, self._blocks(cast)) for cast in self._casts()]

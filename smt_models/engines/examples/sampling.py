@@ -6,10 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from smt_models.definitions.additive import AdditiveWorld, tie_free
+from smt_models.engines.tuning import FEW, MANY, SEVERAL
 from smt_models.kernel.finite import World
 from smt_models.kernel.terms import AGENT, ALLOCATION, BOOL, GOOD, INT, REAL, SET, VALUATION, Refused, Sort, Term
-
-_TRIES = 400  # values drawn for one size of world
 
 
 def _draw(sort: Sort, agents: int, goods: int, rng: random.Random) -> Any:
@@ -40,7 +39,7 @@ def sample(
     missing = [x for x in variables if x not in given]
     # A formula is tested as soon as its last variable has a value.
     stage = {f: max((missing.index(x) + 1 for x in f.free if x in missing), default=0) for f in formulas}
-    tries = _TRIES
+    tries = SEVERAL * MANY
 
     def extend(done: int) -> bool:
         nonlocal tries
@@ -48,7 +47,7 @@ def sample(
             return False
         if done == len(missing):
             return True
-        for _ in range(tries if done == 0 else 4):
+        for _ in range(tries if done == 0 else FEW):
             if (tries := tries - 1) < 0:
                 break
             env[missing[done]] = _draw(missing[done].sort, agents, goods, rng)

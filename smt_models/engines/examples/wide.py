@@ -28,6 +28,7 @@ from smt_models.engines.examples.columns import (
     subsets,
     taken,
 )
+from smt_models.engines.tuning import ROWS_A_TICK
 from smt_models.kernel.finite import World
 from smt_models.kernel.terms import ALLOCATION, BOOL, INT, REAL, SET, Sort, Term, make, variable
 from smt_models.language.formulas import needs, subterms, unfolded
@@ -36,7 +37,6 @@ from smt_models.language.quantifiers import QUANTIFIERS, Names
 Env = Mapping[Term, Any]
 
 _ROWS = 1 << 16  # tried at once
-_ROWS_A_STEP = 600
 _COLUMNS = (np.ndarray, Numbers)
 
 
@@ -113,7 +113,7 @@ class WideWorld(World):
             if guess is None:
                 raise
             result = guess
-        self.budget.spend(1 + len(result) // _ROWS_A_STEP if isinstance(result, np.ndarray) else 1)
+        self.budget.spend(1 + len(result) // ROWS_A_TICK if isinstance(result, np.ndarray) else 1)
         return result
 
     def _require_chosen(self, term: Term, env: Env) -> None:
@@ -141,7 +141,7 @@ class WideWorld(World):
         return self._call(args[0], values, guess) if op == "call" else self._operate(term, values)
 
     def _taken(self, env: Env, rows: Any) -> dict[Term, Any]:
-        self.budget.spend(2 + 3 * len(rows) // _ROWS_A_STEP)
+        self.budget.spend(2 + 3 * len(rows) // ROWS_A_TICK)
         return {x: taken(value, rows) for x, value in env.items()}
 
     def _junction(self, decisive: bool, parts: Iterable[Callable[[Env], Any]], term: Term, env: Env) -> Any:
@@ -260,7 +260,7 @@ class WideWorld(World):
             table = [function[S] for S in self.members(SET)]
             kind = {SET: np.int64, BOOL: np.bool_}.get(term.sort)
             self._tables[id(function)] = function, np.array(table, dtype=kind) if kind else Numbers.listed(table)
-        self.budget.spend(len(argument) // _ROWS_A_STEP)
+        self.budget.spend(len(argument) // ROWS_A_TICK)
         return taken(self._tables[id(function)][1], argument)
 
     def _equal(self, a: Any, b: Any, sort: Sort) -> Any:

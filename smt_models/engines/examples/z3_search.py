@@ -8,9 +8,8 @@ import z3
 from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved
 from smt_models.engines.examples.grounding import Grounding
+from smt_models.engines.tuning import Z3_STEPS_A_TICK
 from smt_models.kernel.terms import BOOL, INT, REAL, Refused, Sort
-
-_Z3_STEPS_PER_STEP = 16  # Z3's steps are that much quicker than ours
 
 
 class Z3Search:
@@ -21,9 +20,9 @@ class Z3Search:
         """None if there is none."""
         solver, before = self._solver, self._used
         solver.from_string(self._ground.circuit.take())
-        solver.set(rlimit=1 + max(0, budget.left) * _Z3_STEPS_PER_STEP)
+        solver.set(rlimit=1 + max(0, budget.left) * Z3_STEPS_A_TICK)
         answer = solver.check()
-        self._used = solver.statistics().get_key_value("rlimit count") // _Z3_STEPS_PER_STEP
+        self._used = solver.statistics().get_key_value("rlimit count") // Z3_STEPS_A_TICK
         budget.spend(self._used - before)
         if answer == z3.unknown:
             raise Exhausted("Z3 gave up")

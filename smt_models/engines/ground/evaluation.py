@@ -12,12 +12,11 @@ from itertools import islice, product
 from typing import Any
 
 from smt_models.engines.ground.situations import Situation
+from smt_models.engines.tuning import FEW, MANY, NEW_VALUE
 from smt_models.kernel.terms import BOOL, GOOD, SET, VALUATION, Sort, Term
 from smt_models.language.quantifiers import QUANTIFIERS
 
 NEVER = 1000
-_VAGUE = 3  # the doubt of a universal formula that nothing at hand comes near to refuting
-_MOST_INSIDE = 64  # values that are tried for a quantifier within a formula
 _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "union": operator.or_,
     "minus": lambda S, T: S & ~T,
@@ -134,7 +133,7 @@ class Evaluator:
             before = self._missed
             self.work += 1
             holds = value(env)
-            return min(self._missed - before, 4) or 1 if holds is None else 0 if holds == wanted else NEVER
+            return min(self._missed - before, FEW) or 1 if holds is None else 0 if holds == wanted else NEVER
 
         return of_atom
 
@@ -158,13 +157,13 @@ class Evaluator:
 
         def doubts(env: Env) -> Iterator[int]:
             inner = dict(env)
-            for values in islice(product(*(self._at_hand.get(x.sort, ()) for x in bound)), _MOST_INSIDE):
+            for values in islice(product(*(self._at_hand.get(x.sort, ()) for x in bound)), MANY):
                 inner.update(zip(bound, values, strict=True))
                 yield body(inner)
 
         if (formula.op == "forall") == wanted:
             return lambda env: NEVER if any(doubt >= NEVER for doubt in doubts(env)) else 1
-        return lambda env: min([_VAGUE, *doubts(env)])
+        return lambda env: min([NEW_VALUE, *doubts(env)])  # a witness may be one that is not at hand
 
 
 def _all(parts: Sequence[Doubt]) -> Doubt:

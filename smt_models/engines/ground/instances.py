@@ -15,18 +15,14 @@ from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.ground.evaluation import NEVER, Doubt, Env, Evaluator
 from smt_models.engines.ground.situations import Ground, Situation
 from smt_models.engines.ground.venn import is_relation, offenders
+from smt_models.engines.tuning import FEW, MANY, NEW_NAME, NEW_VALUE, SEVERAL, SHARE, SOME
 from smt_models.kernel.terms import AGENT, BOOL, GOOD, INT, REAL, SET, VALUATION, Sort, Term, instance, variable
 from smt_models.language.formulas import FALSE, TRUE, needs, subterms
 from smt_models.language.quantifiers import QUANTIFIERS, Names
 from smt_models.language.sets import EMPTY, as_set
 
-_NEW_VALUE, _NEW_NAME = 3, 2  # the prices of a new term in an instance for sets, and of a new agent or good
-_ASIDE = 7  # the further cost of what is out of focus
-_PER_ROUND = 40  # instances of one formula
-_RATION = 8  # instances of a rationed rule
-_VISITS = 12_000  # of one formula's values in a round
-_COMBINED = 14  # sets at hand whose unions, differences and intersections are tried
-_MOST_SETS = (0, 300, 50, 16, 10)  # at hand, by the number of a formula's variables that are sets
+_ASIDE = 2 * NEW_VALUE + 1  # the further cost of what is out of focus: more than that of a new set and its value
+_MOST_SETS = (0, FEW * MANY, MANY, SOME, SEVERAL)  # at hand, by the number of a formula's variables that are sets
 
 
 @dataclass(frozen=True)
@@ -106,7 +102,7 @@ def _as_rule(formula: Term, holds: bool) -> Rule:
     """A solver makes values tie for no reason, so an instance that only forbids a tie is not free."""
     parts = needs(formula.args[-1], not holds)
     on_a_tie = any(wanted and part.op == "=" and part.args[0].sort == REAL for part, wanted in parts)
-    return Rule("", formula, hopeful=True, combines=True, surcharge=_NEW_VALUE * on_a_tie)
+    return Rule("", formula, hopeful=True, combines=True, surcharge=NEW_VALUE * on_a_tie)
 
 
 @cache
@@ -189,7 +185,7 @@ class Instantiator:
             if formula.op == ("forall" if holds else "exists"):
                 universals.append(self._universal(formula, holds, _as_rule(formula, holds)))
             elif formula.op in QUANTIFIERS and formula not in self._named:
-                cost = costs[formula] and costs[formula] + _NEW_NAME
+                cost = costs[formula] and costs[formula] + NEW_NAME
                 self._offer(_Offer(self._cost(formula), cost, Addition("witness", formula, formula.args[:-1]), holds))
         if any(_takes_goods(each.formula) for each in universals):
             self._offer_goods(situation, at_hand, env)
@@ -199,8 +195,8 @@ class Instantiator:
         universals.sort(key=lambda each: each.sets)
         for universal in universals:
             self._offer_instances(universal, at_hand, env, None)
-        if self._price >= 2 * _NEW_VALUE:
-            combined = list(_combinations(at_hand[SET], self._price - 2 * _NEW_VALUE))
+        if self._price >= 2 * NEW_VALUE:
+            combined = list(_combinations(at_hand[SET], self._price - 2 * NEW_VALUE))
             for universal in universals:
                 for x in universal.order if universal.rule.combines else ():
                     if x.sort == SET:
@@ -209,7 +205,7 @@ class Instantiator:
         offers, rationed = [], {rule.id for rule in self._rules if rule.rationed}
         for offer in sorted(self._offers, key=lambda offer: sum(costs.get(x, 9) for x in offer.addition.values)):
             taken[offer.addition.source] += 1
-            if taken[offer.addition.source] <= (2 if offer.addition.rule in rationed else _PER_ROUND):
+            if taken[offer.addition.source] <= (2 if offer.addition.rule in rationed else MANY):
                 offers.append(offer)
         return offers
 
@@ -229,7 +225,7 @@ class Instantiator:
         for each in sorted(terms, key=lambda each: (each.cost, len(each.term.free))):
             found.setdefault(each.term.sort, {}).setdefault(each.value, each)
         for sort, name in ((AGENT, "anyone"), (GOOD, "anything")):  # there is at least one of each
-            found.setdefault(sort, {None: _Value(_NEW_NAME, None, variable(name, sort))})
+            found.setdefault(sort, {None: _Value(NEW_NAME, None, variable(name, sort))})
         return {sort: list(values.values()) for sort, values in found.items()}
 
     def _offer_goods(self, situation: Situation, at_hand: dict[Sort, list[_Value]], env: Env) -> None:
@@ -242,7 +238,7 @@ class Instantiator:
                 sets.append(_Value(self._ground.costs[atom], None, offenders(atom)))
         for S in sets:
             if S.term not in self._named:
-                price = S.cost + _NEW_NAME
+                price = S.cost + NEW_NAME
                 self._offer(_Offer(price, price, Addition("good", S.term, (variable("g", GOOD),))))
 
     def _offer_exceptions(self, universal: _Universal, at_hand: dict[Sort, list[_Value]], names: Env) -> None:
@@ -253,9 +249,9 @@ class Instantiator:
         members = (x for x in subterms([body], lambda _: False) if x.op == "at" and x.args[1] is g)
         masks = {x.args[0]: self._evaluator.value(x.args[0])(names) for x in members if x.args[0].sort == SET}
         unnamed = ~sum(good.value or 0 for good in at_hand[GOOD])
-        if not 0 < len(masks) <= 4 or None in masks.values():
+        if not 0 < len(masks) <= FEW or None in masks.values():
             return
-        largest = sorted(at_hand[SET][:_COMBINED], key=lambda S: -S.value.bit_count())
+        largest = sorted(at_hand[SET][:SOME], key=lambda S: -S.value.bit_count())
         for signs, S in product(product((True, False), repeat=len(masks)), largest):
             inside = [T for T, sign in zip(masks, signs, strict=True) if sign]
             region, part = (masks[inside[0]] if inside else S.value) & unnamed, inside[0] if inside else S.term
@@ -264,7 +260,7 @@ class Instantiator:
                 part = part if T in inside[:1] else part - (part - T if T in inside else T)
             breaks = self._evaluator.doubt(body, not universal.holds)
             if region and part not in self._named and breaks(names | {g: region & -region}) == 0:
-                self._offer(_Offer(1, _NEW_NAME, Addition("good", part, (g,))))
+                self._offer(_Offer(1, NEW_NAME, Addition("good", part, (g,))))
                 return
 
     def _universal(self, formula: Term, holds: bool, rule: Rule) -> _Universal:
@@ -289,17 +285,17 @@ class Instantiator:
     ) -> None:
         """`combined` is one variable that takes new combinations of sets, while the others take what is at hand."""
         formula, rule, order, evaluator = universal.formula, universal.rule, universal.order, self._evaluator
-        if rule.rationed and len(universal.done) >= _RATION:
+        if rule.rationed and len(universal.done) >= SEVERAL:
             return
-        sets = at_hand[SET][: _MOST_SETS[min(universal.sets, 4)]]
+        sets = at_hand[SET][: _MOST_SETS[min(universal.sets, FEW)]]
         pools = [sets if x.sort == SET else at_hand.get(x.sort, []) for x in order]
         if combined:
-            pools = [pool[:_COMBINED] for pool in pools]
+            pools = [pool[:SOME] for pool in pools]
             pools[order.index(combined[0])] = combined[1]
         # Instances for agents and goods are few, so they are cheap however many new values they speak of.
-        unit = _NEW_VALUE if universal.sets and rule.combines else 1
+        unit = NEW_VALUE if universal.sets and rule.combines else 1
         most = rule.counted or (NEVER if universal.sets or rule.id else 1)
-        least, extra = (2, 4 * _NEW_VALUE * _is_local(formula)) if combined else (0, 0)
+        least, extra = (2, 4 * NEW_VALUE * _is_local(formula)) if combined else (0, 0)
         surcharge = rule.surcharge + rule.rationed * len(universal.done)
         env, chosen, evaluator.work = dict(names), dict[Term, Term](), 0
 
@@ -316,7 +312,7 @@ class Instantiator:
                     continue
                 farthest = max(cost, each.cost)
                 price = surcharge + ((total or least) and farthest + extra + unit * min(max(total, least), most))
-                if price > self._price or evaluator.work > _VISITS:
+                if price > self._price or evaluator.work > SHARE // SOME:
                     continue
                 if level + 1 < len(order):
                     choose(level + 1, farthest, total)
@@ -330,7 +326,7 @@ class Instantiator:
 
 def _combinations(sets: list[_Value], dearest: int) -> Iterator[_Value]:
     seen = {S.value for S in sets}
-    pairs = permutations((S for S in sets[:_COMBINED] if S.cost <= dearest), 2)
+    pairs = permutations((S for S in sets[:SOME] if S.cost <= dearest), 2)
     for S, T in sorted(pairs, key=lambda pair: pair[0].cost + pair[1].cost):
         for kind, mask in enumerate((S.value & ~T.value, S.value | T.value, S.value & T.value)):
             if mask not in seen:

@@ -8,11 +8,12 @@ from itertools import count
 
 from pysat.solvers import Minisat22
 
+from smt_models.engines.tuning import MANY, SEVERAL
 from smt_models.kernel.terms import GOOD, SET, Term
 from smt_models.language.formulas import all_of
 from smt_models.language.sets import as_set
 
-_POINTS = 512  # stand for the goods that have no name
+_POINTS = SEVERAL * MANY  # stand for the goods that have no name
 _BUILT = ("union", "minus", "empty")
 Reasons = dict[int, tuple[Term, ...]]  # assumptions about one good, each with the formulas that say so
 
