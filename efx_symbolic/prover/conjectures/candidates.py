@@ -18,13 +18,13 @@ from smt_models.paper.section_2.s2_04_witness import WEIGHTS
 from smt_models.tactics.satisfiability import MOST_AGENTS, MOST_GOODS
 
 _KNOWN = {
-    # Each maximin share is 40, and every allocation leaves some agent with 39 or less (arXiv 2104.04977).
-    "the instance of Feige, Sapir and Tauber": (
+    # Each maximin share is 40, and every allocation leaves some agent with 39 or less.
+    "an instance after Feige, Sapir and Tauber": (
         (1, 16, 23, 26, 4, 10, 12, 19, 9),
         (1, 16, 22, 26, 4, 9, 13, 20, 9),
         (1, 15, 23, 25, 4, 10, 13, 20, 9),
     ),
-    "the instance of the erratum to 2.4": WEIGHTS,
+    "the witness of Lemma 2.4": WEIGHTS,
 }
 
 

@@ -92,9 +92,14 @@ class ModelFinder:
     def examples(
         self, first: Sequence[tuple[int, int]] = (), given: Sequence[Example] = (), known: Sequence[Example] = ()
     ) -> Iterator[Example]:
-        """The `given` candidates come first and the `known` ones last. `first` are sizes (agents, goods) to prefer."""
+        """The `given` candidates come first. `first` are sizes (agents, goods) to prefer.
+
+        A `known` candidate that leaves more than agents to be found may take long, and so comes last.
+        """
         asked = [(turn, Example(Size(n, m))) for n, m in first for turn in ("first", "late")]
-        turns = [*(("given", each) for each in given), *asked, *self._turns(), *(("known", each) for each in known)]
+        whole = [each for each in known if all(x in each.values or x.sort == AGENT for x in self.stated_variables)]
+        early, last = ([("known", each) for each in known if (each in whole) == wanted] for wanted in (True, False))
+        turns = [*(("given", each) for each in given), *early, *asked, *self._turns(), *last]
         sizes_budget = Budget(self._effort.steps * SEVERAL)
         for turn, case in turns:
             key, budget = (case, Budget(MANY * SHARE)) if case.values else (case.size, sizes_budget)
@@ -208,7 +213,7 @@ def _is_large(size: Size) -> bool:
 # Each size has a first turn, for what is quick or promising, and a late one after some larger sizes had theirs.
 WAYS: Sequence[Way] = (
     Way("evaluation of a candidate", "given", _any, 48, ModelFinder._evaluated),
-    Way("random testing", "first", _is_small, 1 / 32, ModelFinder._sampled),
+    Way("random testing", "first", _is_small, 0.03, ModelFinder._sampled),
     Way("finite model finding", "first", _any, 1, ModelFinder._at_once_if_easy),
     Way("symmetry reduction", "first", _any, 3, partial(ModelFinder._by_layouts, promising=True)),
     Way("local search", "first", _is_large, 6, partial(ModelFinder._by_layouts, promising=True, locally=True)),

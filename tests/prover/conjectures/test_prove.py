@@ -2,16 +2,18 @@
 
 import json
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from efx_symbolic import check, load_instance
+from efx_symbolic import InputError, check, load_instance
 from efx_symbolic.cli import main
 from efx_symbolic.prover import verification
 from efx_symbolic.prover.conjectures import proving
 from efx_symbolic.prover.conjectures.proving import prove
-from efx_symbolic.runtime.workers import Value
+from efx_symbolic.runtime.workers import TimedOut, Value
+from smt_models.tactics import finding
 
 MIXED = """
 import os
@@ -52,6 +54,8 @@ def test_each_lemma_gets_its_own_status_and_only_what_holds_is_logged(write, cap
     assert {id: result["status"] for id, result in results.items()} == statuses and "noise" in err
     assert results["leans"]["reason"] == "it rests on false/one"
     refuted = results["false/one"]
+    assert (results["true"]["method"], refuted["confirmed_by"]) == ("SMT solving", "kernel")
+    assert refuted["method"] == "random testing" and "method" not in results["leans"]
     assert refuted["values"] == {"S": "{}", "T": "{apple}", "g": "apple"}
     assert load_instance(refuted["counterexample_file"]) == load_instance(refuted["counterexample"])
     assert [row["id"] for row in json.loads(Path("log/manifest.json").read_text())["results"]] == ["true"]
@@ -94,3 +98,52 @@ def test_an_id_that_a_later_release_took_is_still_the_users_and_borrows_no_verdi
     assert prove(write(stated.format("~FALSE")), jobs=1, log="log").logged == (id,)
     (result,) = check("log", jobs=1).certificates[0].results
     assert result.own and result.title == "Mine"
+
+
+SMALL_POOL = """
+@lemma("mine", "Mine")
+def mine(p):
+    v, X = p.profile(), p.allocation()
+    p.assume(efx(v, X))
+    p.show(size(pool(X)) < 3)
+"""
+
+
+def test_a_candidate_is_tried_first_and_keeps_its_names(write, capfd):
+    Path("heirs.csv").write_text("heir,house,boat,piano\nUma,30,7,1\nVic,2,50,9\n")
+    assert main(["prove", write(SMALL_POOL), "--candidate", "heirs.csv", "--json", "--jobs", "1"]) == 1
+    (result,) = json.loads(capfd.readouterr().out)["results"]
+    assert result["method"] == "evaluation of a candidate" and "(heirs.csv)" in result["reason"]
+    assert result["values"]["v[Vic]"] == "additive: house 2, boat 50, piano 9"
+    assert result["values"]["X"] == "Uma: {}, Vic: {}"
+
+
+@pytest.mark.parametrize(
+    ("candidates", "message"),
+    [("heirs.csv", "is a list"), (["absent.csv"], "absent.csv"), ([[[1] * 21]], "1 to 20 goods")],
+)
+def test_a_bad_candidate_is_refused_before_the_file_runs(write, candidates, message):
+    with pytest.raises(InputError, match=message):
+        prove(write("1 / 0"), candidates=candidates)
+
+
+def test_a_lemma_that_is_stopped_says_how_far_it_got(write, monkeypatch):
+    def stop(_):
+        time.sleep(0.05)
+        raise TimeoutError
+
+    def run_pieces(function, pieces, **_):
+        for name, piece in pieces.items():
+            try:
+                yield name, Value(function(piece), 0.0)
+            except TimeoutError:
+                yield name, TimedOut("the time limit was reached", 0.0)
+
+    monkeypatch.setattr(proving, "run_pieces", run_pieces)
+    monkeypatch.setattr(finding, "METHODS", [replace(finding.METHODS[0], find=stop)])
+    (result,) = prove(write(SMALL_POOL.replace("< 3", ">= 0")), timeout=4000, candidates=[[[1, 2]]]).results
+    assert result.status == "unknown" and result.reason.startswith("mine.py:2: the time limit was reached.\nTried:")
+    assert result.seconds >= 0.05 and result.open_goal == "0 <= size(pool(X))"
+    assert {"SMT solving", "finite model finding"} <= set(result.tried)
+    assert result.no_counterexample[0].startswith("additive values: 1")
+    assert result.no_counterexample[-1] == "candidate 1: the statement holds"

@@ -9,6 +9,7 @@ import pytest
 from oracles import definitions as oracle, table_properties
 
 from efx_symbolic import load_instance, prove
+from efx_symbolic.prover.conjectures.candidates import known_counterexamples
 from efx_symbolic.prover.conjectures.refuting import Hunt
 from efx_symbolic.prover.conjectures.source import Source
 from smt_models.definitions.additive import tie_free
@@ -20,6 +21,7 @@ from smt_models.tactics.satisfiability import given_examples
 
 FALSE = Path(__file__).parents[3] / "examples" / "lemmas" / "false"
 SMALL = ["ef1_implies_efx", "kps_five_goods", "submodular_cancelable", "textbook"]
+BY_LAYOUTS = ["kps-five-goods", "pairwise-mms-mms"]
 NO_SEARCH = Effort(agents=1, goods=1, table_goods=0, steps=QUICK.steps)
 
 
@@ -47,6 +49,7 @@ def hunt(lemma, *efforts, **example):
 def test_a_known_mistake_is_refuted_with_small_whole_numbers(name):
     for lemma in lemmas_of(FALSE / f"{name}.py"):
         found = hunt(lemma, QUICK, THOROUGH).found
+        assert found.method == ("symmetry reduction" if lemma.id in BY_LAYOUTS else "finite model finding")
         assert found and max(map(int, re.findall(r"\d+", found.description))) < 40 and "/" not in str(found.values)
 
 
@@ -62,8 +65,11 @@ def test_a_table_is_what_the_oracle_says_and_the_failure_is_named():
 
 @pytest.mark.slow
 def test_three_agents_get_stuck_with_seven_goods():
-    instance = load_instance(hunt(*lemmas_of(FALSE / "three_one_good_pareto.py"), THOROUGH).found.instance)
+    found = hunt(*lemmas_of(FALSE / "three_one_good_pareto.py"), THOROUGH).found
+    instance = load_instance(found.instance)
     valuations, bundles = instance.valuations, instance.allocation
+    assert (found.method, found.confirmed_by) == ("local search", "fast evaluator")
+    assert "not part of the trusted code" in found.description
     assert len(instance.goods) == 7 and oracle.is_efx(valuations, bundles) and oracle.pool_of(bundles, 7)
     assert max(value for each in valuations for value in each.values) < 300
     better = (Y for Y in oracle.allocations(3, 7, complete=False) if oracle.pareto_dominates(valuations, Y, bundles))
@@ -89,6 +95,7 @@ def nine_goods(**values):
 def test_given_values_that_break_the_conclusion_are_a_refutation(more):
     found = nine_goods(v=list(map(tie_free, WEIGHTS)), X=BEST, **more).found
     assert [each.values for each in load_instance(found.instance).valuations] == [tie_free(w).weights for w in WEIGHTS]
+    assert found.method == "evaluation of a candidate"
     assert found.values["g"] == "ink" and found.values["rank"].startswith("Ann: 1,")
 
 
@@ -100,8 +107,20 @@ def test_the_example_with_nine_goods_is_refuted_by_the_command():
 
 @pytest.mark.slow
 def test_the_values_alone_are_enough():
-    found = nine_goods(v=list(map(tie_free, WEIGHTS))).found
+    (lemma,) = lemmas_of(FALSE / "four_one_good_lex.py")
+    found = Hunt(lemma, []).search(NO_SEARCH, known_counterexamples(lemma))
+    assert found.method == "trial of known counterexamples"
     assert found.values["X"] == "Ann: {globe, harp}, Bo: {book, clock, desk}, Cy: {apple, easel}, Di: {fan}"
+
+
+@pytest.mark.slow
+def test_maximin_shares_need_not_exist():
+    (lemma,) = lemmas_of(FALSE / "maximin_shares_exist.py")
+    found = Hunt(lemma, []).search(THOROUGH, known_counterexamples(lemma))
+    assert found.method == "trial of known counterexamples"
+    valuations, splits = load_instance(found.instance).valuations, list(oracle.allocations(3, 9))
+    assert [max(min(map(u.value, X)) for X in splits) for u in valuations] == [40] * 3
+    assert max(min(u.value(S) for u, S in zip(valuations, X, strict=True)) for X in splits) == 39
 
 
 @pytest.mark.parametrize(
@@ -126,6 +145,13 @@ def mine(p):
     p.assume({}); p.show({})
     {}
 """
+
+
+@pytest.mark.parametrize("conclusion", ["v[i][S] <= v[i][T]", "efx(v, X)"])
+def test_chance_finds_the_plainest_mistakes(write, conclusion):
+    (lemma,) = lemmas_of(write(CLAIM.format("standing(v)", conclusion, "")))
+    found = hunt(lemma, QUICK).found
+    assert (found.method, found.confirmed_by) == ("random testing", "kernel")
 
 
 def test_ties_in_given_values_are_broken_if_the_hypotheses_allow_none(write):
