@@ -96,9 +96,8 @@ class Instance:
         values = dict(zip(self.goods, map(value_to_json, valuation.values), strict=True))
         if isinstance(valuation, BudgetAdditive):
             return {"type": valuation.kind, "budget": value_to_json(valuation.budget), "values": values}
-        if isinstance(valuation, Additive) and "type" not in values and "values" not in values:
-            return values
-        return {"type": valuation.kind, "values": values}
+        is_bare = isinstance(valuation, Additive) and "type" not in values and "values" not in values
+        return values if is_bare else {"type": valuation.kind, "values": values}
 
 
 def _check_names(names: tuple[str, ...], what: str) -> None:

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import total_ordering
 from itertools import zip_longest
 from typing import NamedTuple, TypeAlias, cast
 
 Rational: TypeAlias = int | Fraction
 
 
+@total_ordering
 class EpsPolynomial:
     """c0 + c1*eps + c2*eps^2 + ..., ordered as it is for every small enough eps > 0.
 
@@ -57,26 +59,14 @@ class EpsPolynomial:
 
     __rmul__ = __mul__
 
-    def _compare(self, other: "Value") -> int:
+    def __lt__(self, other: "Value") -> bool:
         """The lowest power at which the two differ decides."""
         if not isinstance(other, EXACT_TYPES):
             raise TypeError(f"cannot compare a polynomial in eps with {type(other).__name__}")
         for a, b in zip_longest(self._coefficients, coefficients_of(other), fillvalue=0):
             if a != b:
-                return 1 if a > b else -1
-        return 0
-
-    def __lt__(self, other: "Value") -> bool:
-        return self._compare(other) < 0
-
-    def __le__(self, other: "Value") -> bool:
-        return self._compare(other) <= 0
-
-    def __gt__(self, other: "Value") -> bool:
-        return self._compare(other) > 0
-
-    def __ge__(self, other: "Value") -> bool:
-        return self._compare(other) >= 0
+                return a < b
+        return False
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, EpsPolynomial) and self._coefficients == other._coefficients

@@ -65,6 +65,7 @@ OWNERS = ["Flat,Jo\nVan,Kit\nKayak,Kit", "item,owner\nKayak,Kit\nFlat,Jo\nVan,Ki
 OWNERS += ["heir;price;good\nJo;55;Flat\nKit;22;Van\nKit;20;Kayak", "Flat,Van,Kayak\nJo,Kit,Kit", "owner\nJo\nKit\nKit"]
 OWNERS += ["Flat: Jo\nVan: Kit\nKayak: Kit", '["Jo", "Kit", "Kit"]', '{"allocation": [0, 1, 1]}', "0 1 1", "[0 1 1]"]
 OWNERS += ['[{"item": "Flat", "owner": "Jo"}, {"item": "Van", "owner": "Kit"}, {"item": "Kayak", "owner": "Kit"}]']
+OWNERS += ['{"owners": ["Jo", "Kit", "Kit"]}', "[0. 1. 1.]", "Flat -> Jo\nVan -> Kit\nKayak -> Kit"]
 ESTATE = "Heir,Flat,Van,Kayak\nJo,60,25,15\nKit,50,20,30"
 
 

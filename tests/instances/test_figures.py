@@ -13,7 +13,7 @@ BY_HEIR = "Name,Flat,Van,Kayak\nJo,60,25,15\nKit,50,20,30\n"
 
 
 def with_column(table, column, at):
-    rows = zip((line.split(",") for line in table.split()), column.split("|"), strict=True)
+    rows = zip((line.split(",") for line in table.splitlines()), column.split("|"), strict=True)
     return "\n".join(",".join([*row[:at], cell, *row[at:]]) for row, cell in rows)
 
 
@@ -23,9 +23,11 @@ def with_column(table, column, at):
     [
         *(f"{heading}|55|22|20" for heading in ["Estimated value", "Est. value (USD)", "Appraisal", "Reserve price"]),
         *(f"{heading}|55|22|20" for heading in ["Fair market value", "Value ($)", "Price", "Probate valuation"]),
+        *(f"{heading}|55|22|20" for heading in ["Book value", "Guide price", "Opening Bid", "Original cost (USD)"]),
         *(f"{heading}|60|25|30" for heading in ["Highest bid", "Best offer", "Maximum"]),
         *(f"{heading}|1|2|3" for heading in ["Lot", "Item #", "No."]),
         "Lot no.|14|3|207",
+        "Inventory number|14|3|207",
         "Room|hall|garage|garage",
     ],
 )
@@ -42,6 +44,7 @@ def test_a_column_that_is_no_heir(load, column, at):
         (with_column(BY_HEIR, "Zeile|7|8", 0), False),
         (BY_HEIR + "Appraised value,55,22,20\nHighest bid,60,25,30", False),
         (BY_GOOD + "Total,100,100\nFair share,50,50", True),
+        (BY_GOOD + "Total,100,100\nDue to each,47,53", True),
         (with_column(BY_GOOD, "Stück|101|102|103", 0), True),
     ],
 )
@@ -98,6 +101,19 @@ def test_a_fit_that_may_be_chance_is_kept_with_a_warning(load):
 )
 def test_heirs_who_only_look_like_figures(load, content):
     assert load(content, transpose=True)[0].agents == tuple(content.split("\n")[0].split(",")[1:])
+
+
+@pytest.mark.parametrize("heirs", [("Jo bid", "Kit bid"), ("Jo's value", "Kit's value"), ("Jo Price", "Kit Price")])
+def test_heirs_whose_headings_end_alike(load, heirs):
+    content = BY_GOOD.replace("Jo,Kit", ",".join(heirs))
+    assert not load(content, transpose=True)[1]
+    assert load(with_column(content, "Estimated value|55|22|20", 1), transpose=True)[0].agents == heirs
+
+
+def test_an_heir_may_come_after_the_total_or_have_a_doubtful_surname(load):
+    assert load(BY_HEIR + "Total,110,45,45\nLou,1,2,3")[0].agents == ("Jo", "Kit", "Lou")
+    instance, (warning,) = load(with_column(BY_GOOD, "Amy Price|9|70|4", 3), transpose=True)
+    assert instance.agents[-1] == "Amy Price" and "--keep 'Amy Price'" in warning
 
 
 def test_goods_and_names_that_only_look_like_figures(load):

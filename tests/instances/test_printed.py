@@ -22,6 +22,9 @@ BODY = "60,25,15\n50,20,30\n"
         f"v = np.array({ROWS})",
         "tensor([[60., 25., 15.],\n        [50., 20., 30.]], dtype=torch.float64)",
         "V = [60 25 15; 50 20 30];",
+        f"Out[3]:\n{ARRAY!r}",
+        *(f"{top}\n 60  25  15\n 50  20  30" for top in ["V =\n", "2x3 Matrix{Int64}:", "agents: 2\ngoods: 3"]),
+        "+----+----+----+\n| 60 | 25 | 15 |\n| 50 | 20 | 30 |\n+----+----+----+",
         "{{60, 25, 15}, {50, 20, 30}}",
         "[60, 25, 15]\n[50, 20, 30]",
         "[[60, 25, 15,],  // Jo\n [50, 20, 30,],]",
@@ -36,7 +39,8 @@ def test_printed_matrices(load, content, name):
 
 
 @pytest.mark.parametrize(
-    "line", ["{}: {} {} {}", "{}: {}, {}, {}", "{} = [{}, {}, {}]", "{}:\t{}\t{}\t{}", "{}: [{}. {}. {}.]"]
+    "line",
+    ["{}: {} {} {}", "{}: {}, {}, {}", "{} = [{}, {}, {}]", "{}:\t{}\t{}\t{}", "{}: [{}. {}. {}.]", "{} -> {} {} {}"],
 )
 def test_labelled_lines(load, line):
     content = "# n = 2\n" + "\n".join(line.format(f"Agent {k}", *row) for k, row in enumerate(ROWS, 1))
@@ -73,6 +77,7 @@ REFUSALS = [
     ("{'Jo': {'Flat': 60}}", "double quotes"),
     ("{Jo: {Flat: 60}}", "double quotes"),
     ("{\u201cJo\u201d: [60]}", "double quotes"),
+    ('{"Jo": {"Flat": 60}', "a brace is missing"),
     ('{"Jo": [1/3]}', "must stand in quotes"),
     ('{"Jo": [None]}', "null in JSON"),
     ('{"Jo": {"Flat": $60}}', "no unit"),

@@ -75,7 +75,6 @@ def test_the_same_table_as_people_save_it(read, content):
     [
         (PLAIN.encode("cp1252"), "Windows-1252"),
         ("Estate of Smith, 2024\n" + PLAIN, "passed over as a title"),
-        (PLAIN.removeprefix("agent,"), "one cell short"),
         (PLAIN + "Total,1204,7.5,6\n", "row 'Total' is the sum"),
         ("agent,piano,sofa,lamp,Sum\nZoë,1200,2.5,0,1202.5\nBo,4,5,6,15\n", "column 'Sum' is the sum"),
         ("agent,piano,sofa,lamp,Notes\nZoë,1200,2.5,0,phoned\nBo,4,5,6,\n", "column 'Notes'"),
@@ -127,11 +126,27 @@ def test_options(read):
         '"$120,000","1,500",80',
         "\u00a3 120,000\t\u00a3 1,500\t\u00a3 80",
         "$120,000;$1,500;$80",
+        "US$120,000;US$1,500;US$80",
+        "120,000 USD;1,500 USD;80 USD",
+        "CHF 120'000;CHF 1'500;CHF 80",
         "120.000 \u20ac,1.500 \u20ac,80 \u20ac",
     ],
 )
 def test_money_has_no_three_decimals(read, content):
     assert read(content) == load_instance([[120_000, 1500, 80]])
+
+
+def test_a_header_may_lack_its_corner(read):
+    assert read(PLAIN.removeprefix("agent,")) == NAMED
+
+
+def test_an_accountants_zero(read):
+    assert read("name,desk,lamp\nJo, $5.00 , $-   ") == load_instance({"Jo": {"desk": 5, "lamp": 0}})
+
+
+@pytest.mark.parametrize("twin", ["ZOË", "Zoe\u0308", "Zoë."])
+def test_names_that_are_spelt_nearly_alike(read, twin):
+    assert read(f"agent,good,value\nZoë,desk,5\n{twin},lamp,1", warns="as two agents").agents == ("Zoë", twin)
 
 
 @pytest.mark.parametrize("name", ["Nan", "NAN", "Inf", "Null", "Infinity"])

@@ -16,17 +16,15 @@ from efx_symbolic.instances.readers.cells.grid import Grid
 from efx_symbolic.instances.readers.decode.arrays import printed_rows, saved_arrays
 from efx_symbolic.instances.readers.decode.documents import Document, open_document
 from efx_symbolic.instances.readers.decode.json_text import JSON_OPENING, parse_json
+from efx_symbolic.instances.readers.decode.spliddit import read_spliddit
 from efx_symbolic.instances.readers.decode.text import archive_members, decode, read_bytes
 from efx_symbolic.instances.readers.instance.allocations import allocation_in, with_named_allocation
 from efx_symbolic.instances.readers.instance.documents import read_document
-from efx_symbolic.instances.readers.instance.spliddit import read_spliddit
 from efx_symbolic.instances.readers.names import MOST_SHOWN, counted
 from efx_symbolic.instances.readers.other_kinds import refuse_other_kinds
 from efx_symbolic.instances.readers.reading import Reading
 from efx_symbolic.instances.valuations import Additive
 from efx_symbolic.runtime.errors import InputError
-
-__all__ = ["InputWarning", "load_allocation", "load_instance"]
 
 
 class InputWarning(UserWarning):
@@ -111,16 +109,14 @@ def _reported(read: Callable[[object, Reading], Instance], source: object, readi
 
 def _read(source: object, reading: Reading) -> Instance:
     content = _content(source, reading)
-    if isinstance(content, Instance):
-        return content
     document = Document(None) if isinstance(content, Grid) else open_document(content, reading)
-    grid, table = content if isinstance(content, Grid) else grid_of(document, reading), None
-    if grid is not None:
+    if (grid := content if isinstance(content, Grid) else grid_of(document, reading)) is None:
+        instance = read_document(document, reading)
+    else:
         from efx_symbolic.instances.readers.instance.tables import read_table
         from efx_symbolic.instances.readers.layout.arranging import find_layout
 
-        table = read_table(find_layout(grid, reading))
-    instance = read_document(document, table, reading)
+        instance = read_table(find_layout(grid, reading), document)
     if not document.is_ours and all(isinstance(valuation, Additive) for valuation in instance.valuations):
         swap = "leave out --transpose" if reading.transpose else "use --transpose"
         reading.account.append(f"to swap agents and goods {swap}, and to drop one use --skip")
@@ -128,7 +124,7 @@ def _read(source: object, reading: Reading) -> Instance:
 
 
 def _content(source: object, reading: Reading) -> object:
-    """What a file holds: data, a grid, or the instance of Spliddit's text."""
+    """What a file holds: data, a document or a grid."""
     if not isinstance(source, str | os.PathLike):
         return source
     data, suffix = read_bytes(os.fsdecode(source)), os.path.splitext(os.fsdecode(source))[1].lower()

@@ -1,6 +1,6 @@
 """How large an instance may be."""
 
-from efx_symbolic.instances.valuations import MAX_TABLE_GOODS
+from efx_symbolic.instances.valuations import refuse_large_table
 from efx_symbolic.runtime.errors import InputError
 
 MAX_FILE_BYTES = 200_000_000
@@ -9,7 +9,8 @@ MAX_VALUES = 10_000_000
 
 def refuse_large_instance(agents: int, goods: int, *, tables: int = 0) -> None:
     """A short file can describe a huge instance, since it may omit values. A table has one for each bundle."""
-    if (agents - tables) * goods + (tables << min(goods, MAX_TABLE_GOODS)) > MAX_VALUES:
+    refuse_large_table(goods if tables else 0)
+    if (agents - tables) * goods + (tables << goods) > MAX_VALUES:
         raise InputError(f"{agents:,} agents and {goods:,} goods need more than the limit of {MAX_VALUES:,} values")
 
 

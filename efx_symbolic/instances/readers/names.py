@@ -1,6 +1,7 @@
 """Names of agents and goods, and how messages show them."""
 
 import numbers
+import shlex
 from collections.abc import Collection, Container, Iterable, Sequence
 from functools import lru_cache
 
@@ -83,7 +84,5 @@ def counted(names: Sequence[str], noun: str, most: int = 3) -> str:
 
 def as_option(names: Sequence[str]) -> str:
     """The names as they are typed after --skip."""
-    import shlex
-
     text = ",".join(names)
     return shlex.quote(text) if 0 < len(text) <= 60 and text.isprintable() else "NAME"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from efx_symbolic.instances.readers.names import as_option, counted, quoted, split_names
 from efx_symbolic.instances.readers.reading import Reading
@@ -44,7 +45,11 @@ def doubt_names(agents: Sequence[str], goods: Sequence[str], reading: Reading) -
             if noun == "good" and "," in odd[0] and set(_parts(odd[0])) <= {"".join(_parts(name)) for name in names}:
                 raise InputError(message)
             reading.warn(message)
-        if odd := [name for name in names if is_doubtful(name, noun) and name not in kept]:
+        spellings = {normalize("NFKC", name).casefold().strip(" ."): name for name in names}
+        if twins := [name for name in set(names).difference(spellings.values(), kept) if len(name) > 1]:
+            reading.warn(f"{quoted(min(twins))} is spelt nearly as another name is, but they are read as two {noun}s")
+        odd = [name for name in names if is_doubtful(name, noun) and name not in kept]
+        if odd and (len(names) == 1 or len({name.rpartition(" ")[2] for name in names}) > 1):  # not `Jo bid`, `Kit bid`
             settle = f"say which with --skip {as_option(odd)} or --keep {as_option(odd)}"
             reading.warn(f"read {counted(odd, noun)} that may be sums, appraisals, entitlements or the like; {settle}")
 

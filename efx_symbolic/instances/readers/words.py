@@ -1,6 +1,7 @@
-"""What a heading or a key says of the cells under it. Only a whole label counts: `Time machine` says nothing."""
+"""What a heading or a key says of the cells under it. The whole label counts, or its last word."""
 
 import re
+from functools import lru_cache
 
 
 def _nouns(words: str) -> str:
@@ -16,7 +17,7 @@ _WORDS = {
     "good": _nouns(_GOOD) + "|variable",
     "value": "value|values|valuation|valuations|utility|utilities|bid|bids|points|worth|rating|amount|matrix",
     "index": "#|id|index|idx|level 0|row|rowid|rowname|row.names|...1|no.|nr|nr.|response id|responseid|collector id",
-    "serial": "lot|lot no|lot no.|lot number|lot #|item no|item no.|item number|item #|no|number|ref|ref.|pos|pos.",
+    "serial": "lot|no|number|ref|ref.|pos|pos.|s/n",
     "time": "timestamp|time stamp|start time|completion time|last modified time|submitted at|created at|date submitted",
     "date": "date|time|datetime|submitted|created|updated|start date|end date|startdate|enddate|recordeddate",
     "remark": "remark|remarks|note|notes|comment|comments|description|descriptions|feedback|quiz feedback|"
@@ -25,7 +26,7 @@ _WORDS = {
     "form": "score|total score|status|progress|finished|duration in seconds",
     "total": "total|totals|sum|sums|grand total|row total|column total|row sum|total points|total value|sum of values|"
     "total bid|total bids|total amount|total utility|total valuation|sum of points|points total|check sum|checksum|"
-    "summe|gesamt|somme|suma|totale|totaal|итого|合计|合計|\N{GREEK SMALL LETTER SIGMA}",
+    "combined|summe|gesamt|somme|suma|totale|totaal|итого|合计|合計|\N{GREEK SMALL LETTER SIGMA}",
     "subtotal": "subtotal|sub total",
     "average": "average|mean|avg",
     "entitlement": "entitlement|entitlements|agent weight|share of estate|share of the estate|inheritance share|"
@@ -33,8 +34,8 @@ _WORDS = {
     "share": "share|shares|weight|weights|stake|ownership|priority|quota|budget|budgets",  # each may be a good too
     "copies": "copies|quantity|qty|multiplicity",
     "figure": "appraisal|appraised|estimate|estimated|high estimate|low estimate|high bid|low bid|highest|lowest|"
-    "maximum|minimum|median|spent|unspent|unused|difference",
-    "fact": "age|price|prices|count|supply|remaining|used|check|reserve",
+    "maximum|minimum|median|spent|unspent|unused|difference|left over|sold for|fmv|mms|maximin share",
+    "fact": "age|price|prices|count|supply|remaining|used|check|reserve|year|high|low|spread|range|prop",
     "chore": _nouns("chore") + "|bads|cost|costs|cost matrix|disutility|disutilities|disvalue|burden",
     "rank": "rank|ranks|ranking|rankings|preference order|orders|position|choice",
     "bundle": "bundle|bundles|subset|subsets|bitmask|mask|masks|coalition",
@@ -45,38 +46,42 @@ _QUALIFIER = (
     "estimated|est|appraised|assessed|market|fair|probate|insured|insurance|replacement|resale|retail|sale|purchase|"
     "reserve|asking|starting|current|approx|highest|lowest|top|best|winning|max|min|maximum|minimum|average|avg|mean|"
     "median|net|gross|overall|used|spent|left|remaining|unused|allocated|assigned|available|given|equal|proportional|"
-    "of|the|in|per|each|all|heir|person|agent|estate|due|usd|eur|gbp"
+    "number|second|of|the|in|per|each|all|heir|person|agent|estate|due|usd|eur|gbp"
 )
 """A heading of figures and qualifiers alone, such as `Highest bid` or `Points used`, names no agent and no good."""
+ENDINGS = {
+    "serial": re.compile(r" (?:no\.?|number|#)$", re.IGNORECASE),
+    "fact": re.compile(r"(?<!'s) (?:price|(?i:value|valuation|estimate|appraisal|cost|bid))$"),
+    "hint": re.compile(r" (?:price|value|estimate|bid|share|total|points)$", re.IGNORECASE),
+}
+"""Otherwise the last word tells, as in `Book value`. But `Amy Price` and `Jo's bid` may be agents."""
 _FIGURES, _QUALIFIERS = set(_FIGURE.split("|")), set(_QUALIFIER.split("|"))
-_STARTS = {word[:2] for word in (*_ROLES, *_FIGURES, *_QUALIFIERS)} | {"% "}
 _NUMBERED_STARTS = {word[:2] for word in _ROLES if word[-1].isdigit()}
-_WITH_UNIT = {"entitlement": "share"} | {role: role for role in ("total", "share", "figure", "fact", "time")}
+_WITH_UNIT = {"entitlement": "share"} | {role: role for role in ("hint", "total", "share", "figure", "fact", "time")}
 """What is left of a role when more follows in brackets, as in `Total (must be 100)`."""
 _SIGNS = re.compile(r"[-_\s:()\[\]%?*$€£]+")
+HINT = re.compile(rf"(?<![a-z])(?:{_FIGURE})(?![a-z])", re.IGNORECASE)
 _NOUN = f"(?:{_AGENT}|{_GOOD}|name|id|index|value|valuation)s?"
 _CORNER = re.compile(rf"|unnamed: 0|{_NOUN}(?:[ _/\\-]+{_NOUN})*", re.IGNORECASE)
 
 
+@lru_cache(maxsize=1 << 17)
 def role_of(label: str) -> str:
-    """A key of `_WORDS`, or "" for an ordinary name."""
-    if label[:2].lower() not in (_NUMBERED_STARTS if label[-1:].isdigit() else _STARTS):  # labels may be a great many
+    """A key of `_WORDS` or `ENDINGS`, or "" for an ordinary name."""
+    if label[-1:].isdigit() and label[:2].lower() not in _NUMBERED_STARTS:  # such labels may be a great many
         return "index" if label.startswith("Unnamed: ") else ""
     plain = _SIGNS.sub(" ", label.lower()).strip()
     words = set(plain.replace(".", " ").split())
     is_figure = len(words) > 1 and words & _FIGURES and words - _FIGURES <= _QUALIFIERS
-    role = _ROLES.get(plain) or ("figure" if is_figure else "")
-    return role if role or "(" not in label else _WITH_UNIT.get(role_of(label.partition("(")[0]), "")
+    role = _ROLES.get(plain) or (
+        "figure" if is_figure else next((k for k, end in ENDINGS.items() if end.search(label)), "")
+    )
+    return role if role or "(" not in label else _WITH_UNIT.get(role_of(label.partition("(")[0].strip()), "")
 
 
-def hints_at_figure(label: str) -> bool:
-    """Whether any word of it does, as in `Total for Jo`."""
-    return not _FIGURES.isdisjoint(re.split(r"[\W_]+", label.lower()))
-
-
-def is_corner(cell: str) -> bool:
+def is_corner(cell: str | None) -> bool:
     """Whether it is what the top left cell holds when it stands over names and beside names."""
-    return bool(_CORNER.fullmatch(cell)) or role_of(cell) in ("index", "agent")
+    return cell is not None and (bool(_CORNER.fullmatch(cell)) or role_of(cell) in ("index", "agent"))
 
 
 def may_be_a_good(label: str) -> bool:

@@ -18,10 +18,13 @@ _CURRENCY = "$\N{EURO SIGN}\N{POUND SIGN}\N{YEN SIGN}\N{INDIAN RUPEE SIGN}\N{NEW
 _SPACES = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
 _GROUPERS = _SPACES + "'\N{RIGHT SINGLE QUOTATION MARK}"
 _EPS = "epsilon|eps|[\u03b5\u03f5]"
-_VALUE_LIKE = re.compile(rf"(?:[-+\u2212*/^().,%0-9{_CURRENCY}{_GROUPERS}]|(?<=[0-9.])[eE](?=[-+0-9])|{_EPS})++")
+_CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|INR|JPY"
+_UNIT = re.compile(rf"^(?:(?:US|AU?|CA?|NZ)(?=\$)|(?:{_CODES})(?=\s[0-9]))|(?<=[0-9]\s)(?:{_CODES})$")
+_SIGN = rf"[-+\u2212*/^().,%0-9{_CURRENCY}{_GROUPERS}]"
+_VALUE_LIKE = re.compile(rf"(?:{_SIGN}|(?<=[0-9.])[eE](?=[-+0-9])|{_EPS}|{_UNIT.pattern})++")
 NO_VALUE = re.compile(r"(?!Nan$)(?i:[-+]?(?:nan|inf|infinity)|n/a|#[a-z/0]+[!?]|#n/a|null)")
 _THOUSANDS: dict[DecimalMark, re.Pattern[str]] = {
-    "point": re.compile(rf"[{_CURRENCY}]\s?[0-9]+,[0-9]{{3}}"),
+    "point": re.compile(rf"(?=[A-Z]*[{_CURRENCY}]|.*(?:USD|GBP))\D*[0-9]+,[0-9]{{3}}\D*"),
     "comma": re.compile(r"(?=.*\N{EURO SIGN})\D*[0-9]+\.[0-9]{3}\D*"),
 }
 """Money has no three decimals, so these show the decimal mark: `$120,000`, and `120.000` in euros."""
@@ -36,10 +39,7 @@ def _written_with(mark: str, other: str) -> re.Pattern[str]:
 
 
 _WRITTEN_WITH: dict[DecimalMark, re.Pattern[str]] = {"point": _written_with(".", ","), "comma": _written_with(",", ".")}
-_TO_PLAIN = {
-    "point": str.maketrans("", "", "," + _GROUPERS),
-    "comma": str.maketrans(",", ".", "." + _GROUPERS),
-}
+_TO_PLAIN = {"point": str.maketrans("", "", "," + _GROUPERS), "comma": str.maketrans(",", ".", "." + _GROUPERS)}
 _FROM_FULL_WIDTH = {code + 0xFEE0: code for code in map(ord, "0123456789+-./,%")}
 
 
@@ -71,8 +71,9 @@ def with_truths_as_numbers(rows: list[Row]) -> list[Row]:
 
 
 def _bare(cell: str) -> str:
-    """Without its unit. An apostrophe in front is how a spreadsheet keeps a number as text."""
-    return cell.removeprefix("'").removesuffix("%").strip(_CURRENCY + _SPACES).replace("\N{MINUS SIGN}", "-")
+    """Without its unit. A spreadsheet keeps a number as text by an apostrophe in front, and shows $0 as `$ -`."""
+    bare = _UNIT.sub("", cell.removeprefix("'")).removesuffix("%").strip(_CURRENCY + _SPACES)
+    return "0" if bare == "-" != cell else bare.replace("\N{MINUS SIGN}", "-")
 
 
 def _marks_that_fit(text: str) -> list[DecimalMark]:
@@ -128,7 +129,5 @@ class CellReader:
             return next(iter(self._seen))
         if "." in text and not self._seen and not self._expect_commas:
             return "point"
-        raise InputError(
-            f"{quoted(text)} is ambiguous: its {'point' if '.' in text else 'comma'} may mark decimals or thousands; "
-            "say which with --decimal point or --decimal comma"
-        )
+        doubt = f"its {'point' if '.' in text else 'comma'} may mark decimals or thousands"
+        raise InputError(f"{quoted(text)} is ambiguous: {doubt}; say which with --decimal point or --decimal comma")

@@ -12,13 +12,15 @@ from efx_symbolic.runtime.errors import InputError
 
 _DELIMITERS = "\t;|,"  # on a tie the earlier wins, since a comma may be part of a number
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
-_RULE = re.compile(r":?-{3,}:?|```.*")
+_RULE = re.compile(r":?[-+=]{3,}:?|```.*")  # a line or a fence of a Markdown table
 _QUOTED_OR_GAP = re.compile(r'(?<!\S)("(?:[^"]|"")*+")|[^\S\n]++($)?', re.MULTILINE)
 _SAMPLE_LINES, _SAMPLE_WIDTH = 50, 400
-_MARK = re.compile(r"\s*(?:#|//|%[% ]|(?:n|m|seed) ?=)")
+_CHATTER = re.compile(r'[^,;\t|":]*[:=]\s*$|(?i:agents|goods|items): *[0-9]+ *$|\[[0-9]+ rows x [0-9]+ columns\]')
+_MARK = re.compile(rf"\s*(?:#|//|%[% ]|(?:n|m|seed) ?=|{_CHATTER.pattern})")
 _NUMBERED = re.compile(r"# ?[0-9]+")
 _REMARKED = re.compile(r"^([-+0-9.,;\s]*[0-9.])\s+(?:#|//) [^,;\t|]*$")
-_LABELLED = re.compile(r"((?=[0-9 ]*[^\W\d])[\w '.()-]+?) ?(?::\s|=|:(?=[(\[]))\s*+[{(\[]?([^{}()\[\]:=]*+)[])}]?[,;]?")
+_LABEL = r"(?=[0-9 ]*[^\W\d])[\w '.()-]+?(?:\[\w+\])?"
+_LABELLED = re.compile(rf"({_LABEL}) ?(?::\s|=|->|:(?=[(\[]))" r"\s*+[{(\[]?([^{}()\[\]:=]*+)[])}]?[,;]?")
 
 
 def split_text(text: str, reading: Reading) -> Grid:
@@ -40,7 +42,7 @@ def split_text(text: str, reading: Reading) -> Grid:
     is_padded = delimiter != " " and bool(padding.search(text))
     if is_padded:
         _rows([padding.sub('"', line) for line in lines], delimiter, strict=True)
-    rows = [row for row in _rows(lines, delimiter, strict=not is_padded) if not _is_decoration(row)]
+    rows = [row for row in _rows(lines, delimiter, strict=not is_padded) if not all(map(_RULE.fullmatch, row.filled()))]
     rows = [Row(row.number, [labels[row.number], *row.cells]) if row.number in labels else row for row in rows]
     plain = next((row for row in reversed(rows) if not _MARK.match(row.cells[0])), None)
     comments = {row.number: row for row in rows if _is_comment(row, plain or row, lines, delimiter)}
@@ -67,7 +69,7 @@ def _is_comment(row: Row, plain: Row, lines: list[str], delimiter: str) -> bool:
     first = row.cells[0]
     if not _MARK.match(lines[row.number - 1].lstrip('"')) or _NUMBERED.fullmatch(first) or first == "#N/A":
         return False
-    if len(row.cells) == 1 or "=" in first or first.isalpha():
+    if len(row.cells) == 1 or "=" in first or first.isalpha() or _CHATTER.match(lines[row.number - 1]):
         return True
     is_prose = len(first) > 1 and ", " in lines[row.number - 1] and ", " not in lines[plain.number - 1]
     is_unlike = not 1 < row.extent() <= len(plain.cells) or len(row.cells) < plain.extent()
@@ -92,11 +94,6 @@ def _rows(lines: list[str], delimiter: str, *, strict: bool) -> list[Row]:
         cause = "a quotation mark is never closed" if "end of data" in str(error) else error
         raise InputError(f"line {number}: not valid CSV: {cause}") from None
     return rows
-
-
-def _is_decoration(row: Row) -> bool:
-    """A blank row, or the fence or rule of a Markdown table."""
-    return all(_RULE.fullmatch(cell) for cell in row.cells if cell)
 
 
 def _detect_delimiter(lines: list[str]) -> str:

@@ -27,8 +27,7 @@ def grid_of(document: Document, reading: Reading) -> Grid | None:
     if not is_nested(data, Mapping) and not is_nested(data, list | tuple):
         return None
     if isinstance(data, Mapping):
-        first = {label: next(iter(members_of(column)), None) for label, column in data.items()}
-        if not _is_record(first, reading):
+        if not _is_record({label: next(iter(members_of(column)), None) for label, column in data.items()}, reading):
             return None
         columns = [column if isinstance(column, Mapping) else dict(enumerate(column)) for column in data.values()]
         keys = dict.fromkeys(key for column in columns for key in column)
@@ -40,7 +39,7 @@ def grid_of(document: Document, reading: Reading) -> Grid | None:
         labels = list(dict.fromkeys(label for record in data for label in record))
         refuse_many_cells(len(labels) * len(data))
         return _indexed(labels, [[record.get(label) for label in labels] for record in data])
-    if reading.names is None and not reading.skip and not _has_words(data[0]):
+    if reading.names is None and not reading.skip and not any(map(is_word, data[0])):
         return None
     return Grid([row for row in _rows(data) if any(row.cells)], is_data=True)
 
@@ -53,20 +52,15 @@ def _frame_grid(data: Any, reading: Reading) -> Grid:
     if any(dtype.kind == "f" and dtype != "float64" for dtype in dtypes):
         rows = [list(map(narrowed, cells, dtypes)) for cells in rows]
     labels = data.columns.get_level_values(-1).tolist()
-    if are_positions(labels) and reading.names is None and not reading.skip:
-        labels = None
-    return _indexed(labels, rows, data.index.tolist(), list(data.index.names))
-
-
-def _has_words(cells: Iterable[object]) -> bool:
-    return str in set(map(type, cells)) and any(map(is_word, cells))
+    is_bare = are_positions(labels) and reading.names is None and not reading.skip
+    return _indexed(None if is_bare else labels, rows, data.index.tolist(), list(data.index.names))
 
 
 def _is_record(first: Mapping[Any, Any], reading: Reading) -> bool:
     """Whether it says whose values it holds, as {"name": "Ann", "desk": 5} does."""
     if reading.names is not None and reading.names in first:
         return True
-    has_words = _has_words(first.values())
+    has_words = any(map(is_word, first.values()))
     roles = {role_of(str(label)) for label in first} if has_words or len(first) < 10 else set()
     is_named = has_words and bool(roles & {"agent", "name", "good", "value"})
     return (is_named or {"agent", "good", "value"} <= roles) and "values" not in first

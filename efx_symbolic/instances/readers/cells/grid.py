@@ -17,10 +17,7 @@ class Row(NamedTuple):
 
     def extent(self) -> int:
         """The number of cells up to the last that is not blank."""
-        extent = len(self.cells)
-        while extent and not self.cells[extent - 1]:
-            extent -= 1
-        return extent
+        return next((count for count in range(len(self.cells), 0, -1) if self.cells[count - 1]), 0)
 
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]

@@ -10,8 +10,8 @@ from efx_symbolic.instances.readers.names import quoted
 from efx_symbolic.runtime.errors import InputError
 
 _AROUND = re.compile(
-    r"\A(?:\s*+(?:#.*|[^\W\d][\w ]*+[=:]))++|(?:#|//|^%|^```).*|\b(?:np\.|numpy\.|torch\.)?(?:array|matrix|tensor)\(|"
-    r"(?:, *+\n? *+dtype=[\w.]+)?\)|;(?=\s*+\Z)",
+    r"\A(?:\s*+(?:#.*|[^\W\d][\w ]*+(?:\[[0-9]+\])?[=:]))++|(?:#|//|^%|^```).*|"
+    r"\b(?:np\.|numpy\.|torch\.)?(?:array|matrix|tensor)\(|(?:, *+\n? *+dtype=[\w.]+)?\)|;(?=\s*+\Z)",
     re.MULTILINE | re.IGNORECASE,
 )
 """Comments, a name in front, and the call around an array."""

@@ -32,6 +32,8 @@ class Document(NamedTuple):
 
 
 def open_document(data: object, reading: Reading) -> Document:
+    if isinstance(data, Document):
+        return data
     document = _by_key(data, reading)
     _check_version(document)
     _warn_of_unused_keys(document, reading)
@@ -91,10 +93,7 @@ def _check_version(document: Mapping[Any, Any]) -> None:
 
 def _warn_of_unused_keys(document: Mapping[Any, Any], reading: Reading) -> None:
     if ignored := [key for key in _NOT_MODELLED if document.get(key) is not None]:
-        reading.warn(
-            f"ignoring {', '.join(ignored)}: capacities, conflicts and weights are not modelled, "
-            "so there is one copy of each good and any agent may take any goods"
-        )
+        reading.warn(f"ignoring {', '.join(ignored)}: capacities, conflicts and weights are not modelled")
     known = _KEYS + _NOT_MODELLED + _PASSED_OVER
     if unknown := [str(key) for key in document if key not in known and not _SIZE.fullmatch(str(key))]:
         reading.warn(f"ignoring {counted(unknown, 'key')}{suggestion(unknown[0], known)}")

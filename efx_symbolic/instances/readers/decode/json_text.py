@@ -17,7 +17,8 @@ _MISTAKES = {
     r"\0['\u2018\u201c\u201d\u201e]|[{,]\s*\0\w+\s*:": 'a name must stand in straight double quotes, as in "Ann"',
     r"\0(?:True|False|None)": "Python's True, False and None are true, false and null in JSON",
     r"[0-9]\0 ?[/*^+]|\0eps": 'a fraction or an expression must stand in quotes, as in "1/3"',
-    r"\0[.$\u20ac\u00a3]|[0-9]\0[0-9%]|[0-9],\0[0-9]": "numbers look like 0.5 or 120000, with no unit and no grouping",
+    r"\0[.$\u20ac\u00a3]|[0-9]\0[0-9%_]|[0-9],\0[0-9]": "numbers look like 0.5 or 1200, with no unit and no grouping",
+    r'\0\s*\Z|\A\s*"[^"]*"\s*\0:': "a bracket or a brace is missing",
     r"\0\w+ = ": "only the data may stand here, with no name in front",
 }
 """What people type, by the text around the place where the parser stops. A NUL marks that place."""

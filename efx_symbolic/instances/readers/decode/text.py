@@ -1,23 +1,15 @@
 """Get the bytes of a file as text."""
 
-import codecs
 import io
-import os
 import re
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 
 from efx_symbolic.instances.readers.limits import MAX_FILE_BYTES
 from efx_symbolic.runtime.errors import InputError
 
-# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
+_MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")  # the second's mark starts with the fourth's
 # A byte that Windows-1252 lacks, a run of letters from another script, or a piece of UTF-8.
 _NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
 _NOT_TEXT = "the file has a NUL character, so it is not text; save it as JSON, CSV or xlsx"
@@ -25,23 +17,17 @@ _NOT_TEXT = "the file has a NUL character, so it is not text; save it as JSON, C
 
 def read_bytes(path: str) -> bytes:
     """The path "-" is standard input."""
-    too_large = InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    if "\0" in path:
+        raise InputError("this is not the name of a file")
+    if path == "-" and sys.stdin is None:
+        raise InputError("it is closed")
     try:
-        if path == "-":
-            if sys.stdin is None:
-                raise InputError("it is closed")
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        elif "\0" in path:
-            raise InputError("this is not the name of a file")
-        else:
-            with open(path, "rb") as file:
-                if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
-                    raise too_large
-                data = file.read(MAX_FILE_BYTES + 1)
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if len(data) > MAX_FILE_BYTES:
-        raise too_large
+        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
     return data
 
 
@@ -84,8 +70,8 @@ def decode(data: bytes, encoding: str | None, warn: Callable[[str], None]) -> st
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
+    for encoding in _MARKED:
+        if data.startswith("\ufeff".encode(encoding)):
             return encoding
     # Without a mark, UTF-16 shows by the zero half of each digit and sign.
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)

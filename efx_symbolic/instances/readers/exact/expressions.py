@@ -28,7 +28,8 @@ _EPS_NAMES = {"eps", "epsilon", "\N{GREEK SMALL LETTER EPSILON}", "\N{GREEK LUNA
 
 
 def parse_expression(text: str) -> Value:
-    return _Parser(text).whole()
+    value = (parser := _Parser(text)).sum()
+    return parser.unexpected() if parser.tokens[-1] else polynomial(coefficients_of(value))
 
 
 class _Parser:
@@ -56,12 +57,6 @@ class _Parser:
     def take(self, *wanted: str) -> str | None:
         return self.tokens.pop() if self.tokens[-1] in wanted else None
 
-    def whole(self) -> Value:
-        value = self.sum()
-        if self.tokens[-1]:
-            self.unexpected()
-        return polynomial(coefficients_of(value))
-
     def sum(self) -> Value:
         value = self.product()
         while sign := self.take("+", "-"):
@@ -71,9 +66,8 @@ class _Parser:
     def product(self) -> Value:
         value = self.signed()
         while sign := self.take("*", "/"):
-            value = self.bounded(
-                value * self.signed() if sign == "*" else self.quotient(value, self.signed(divides=True))
-            )
+            factor = self.signed(divides=sign == "/")
+            value = self.bounded(value * factor if sign == "*" else self.quotient(value, factor))
         return value
 
     def signed(self, *, divides: bool = False) -> Value:
@@ -159,8 +153,6 @@ def from_sympy(expression: Any) -> Value:
         if terms[0][0][0] > MAX_DEGREE:
             raise InputError(f"the degree of {quoted(str(expression))} is more than {MAX_DEGREE}")
         if all(c.is_Rational or c.is_Float for _, c in terms):
-            by_power = [dict(terms).get((power,), sympy.S.Zero) for power in range(terms[0][0][0] + 1)]
-            return polynomial(
-                [Fraction(c.p, c.q) if c.is_Rational else decimals.decimal_value(str(float(c))) for c in by_power]
-            )
+            at = {p: Fraction(c.p, c.q) if c.is_Rational else decimals.decimal_value(str(float(c))) for p, c in terms}
+            return polynomial(at.get((power,), 0) for power in range(terms[0][0][0] + 1))
     raise InputError(f"{quoted(str(expression))} is not a polynomial in eps with rational coefficients")

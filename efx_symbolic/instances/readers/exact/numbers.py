@@ -38,7 +38,7 @@ def parse_value(text: str) -> Value:
 
 def exact_value(raw: object) -> Value:
     """The exact value of a number or of text. A float means its shortest decimal, so 0.1 is one tenth."""
-    if type(raw) is int or isinstance(raw, EpsPolynomial):
+    if type(raw) is int or isinstance(raw, EpsPolynomial) or (type(raw) is Fraction and raw.denominator > 1):
         return raw
     if isinstance(raw, str):
         return parse_value(raw)

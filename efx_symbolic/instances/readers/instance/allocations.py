@@ -20,9 +20,10 @@ def allocation_in(content: Any, instance: Instance) -> object:
     """The bundles of a file, which are bare or under "allocation", as in the output of `efx solve --json`."""
     if isinstance(content, Grid):
         return _owners([row.cells for row in content.rows], instance)
-    inner = content.get("allocation") if isinstance(content, Mapping) else None
-    is_inner = isinstance(inner, Mapping) or (inner is not None and "allocation" not in instance.agents)
-    return inner if is_inner else content
+    for key in ("allocation", "owners", "owner") if isinstance(content, Mapping) else ():
+        if isinstance(inner := content.get(key), Mapping) or (isinstance(inner, list) and key not in instance.agents):
+            return inner
+    return content
 
 
 def _owners(rows: list[list[str]], instance: Instance) -> object:
@@ -78,7 +79,8 @@ def _bundles(instance: Instance, allocation: Any) -> dict[str, tuple[str, ...]]:
             if good not in goods:
                 raise InputError(f"allocation: there is no good {quoted(good)}{suggestion(good, instance.goods)}")
             if not isinstance(owner, Mapping | list):
-                owner = [] if cell_text(owner) in nobody else [owner]
+                owner = owner if type(owner) is str else cell_text(owner).removesuffix(".0").removesuffix(".")
+                owner = [] if owner in nobody else [owner]
             for agent in _members(owner, instance.agents, place):
                 listed.setdefault(agent, []).append(good)
     # As lists of numbered goods, full rows of 0 and 1 would give a good away twice.

@@ -1,4 +1,4 @@
-"""Make the instance of a document, whose valuations may be those of a table."""
+"""Make the instance of a document, with its allocation."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -15,15 +15,11 @@ from efx_symbolic.instances.readers.reading import Reading
 from efx_symbolic.runtime.errors import InputError
 
 
-def read_document(document: Document, table: list[Entry] | dict[str, Entry] | None, reading: Reading) -> Instance:
-    """`table` holds the valuations if they were laid out as a table, and then the options have been applied."""
-    if table is not None:
-        instance = _read_valuations(table, document, reading._replace(skip=()))
-    elif reading.names is not None:
+def read_document(document: Document, reading: Reading) -> Instance:
+    if reading.names is not None:
         raise InputError(f"--names: these valuations have no column {quoted(reading.names)}")
-    else:
-        valuations = _transposed(document.valuations, document.goods) if reading.transpose else document.valuations
-        instance = _read_valuations(valuations, document, reading)
+    valuations = _transposed(document.valuations, document.goods) if reading.transpose else document.valuations
+    instance = _read_valuations(valuations, document, reading)
     for key, size in document.sizes.items():
         noun, found = ("agent", instance.agents) if key == "n" or "agent" in key else ("good", instance.goods)
         if size != len(found):
@@ -85,11 +81,9 @@ def _skipped(raws: Mapping[str, Any], goods: tuple[str, ...] | None, reading: Re
 def _all_goods(entries: list[Entry], declared: tuple[str, ...] | None) -> tuple[str, ...]:
     """The declared goods, or else all that anyone lists, in the order of first mention."""
     rows = [entry for entry in entries if entry.is_row]
-    for row in rows:
-        if len(row.keys) != len(rows[0].keys):
-            raise InputError(
-                f"{row.place}: the row has {len(row.keys)} values, but that of {rows[0].place} has {len(rows[0].keys)}"
-            )
+    if odd := next((row for row in rows if len(row.keys) != len(rows[0].keys)), None):
+        first = f"that of {rows[0].place} has {len(rows[0].keys)}"
+        raise InputError(f"{odd.place}: the row has {len(odd.keys)} values, but {first}")
     if rows and len(rows) == len(entries):
         return rows[0].keys
     fixed = rows[0].keys if rows else declared

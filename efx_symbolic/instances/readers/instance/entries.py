@@ -4,21 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeGuard
 
-from efx_symbolic.instances import valuations
 from efx_symbolic.instances.readers.decode.containers import Labelled, as_plain
 from efx_symbolic.instances.readers.exact.numbers import goods_values
 from efx_symbolic.instances.readers.names import default_names, distinct_names, quoted, suggestion
 from efx_symbolic.instances.readers.other_kinds import BUNDLES, CHORES, RANKINGS, with_commas
 from efx_symbolic.instances.readers.words import is_word, role_of
+from efx_symbolic.instances.valuations import Additive, BudgetAdditive, Multiplicative, Table, UnitDemand, Valuation
 from efx_symbolic.instances.values import Value
 from efx_symbolic.runtime.errors import InputError
 
-_PLAIN: dict[str, type[valuations.Additive | valuations.UnitDemand | valuations.Multiplicative]] = {
-    "additive": valuations.Additive,
-    "unit-demand": valuations.UnitDemand,
-    "multiplicative": valuations.Multiplicative,
-}
+_PLAIN = {kind.kind: kind for kind in (Additive, UnitDemand, Multiplicative)}
 _KINDS = [*_PLAIN, "budget-additive", "table"]
+_LEAST = {"multiplicative": Multiplicative.least}
 _EXTRA_KEY = {"budget-additive": "budget", "table": "otherwise"}
 
 
@@ -33,36 +30,24 @@ class Entry:
     extra: Value | None
     is_row: bool
 
-    def listed(self) -> dict[str, Value]:
-        return dict(zip(self.keys, self.values, strict=True))
-
     def goods(self) -> tuple[str, ...]:
-        if self.kind != "table":
-            return self.keys
-        return tuple(dict.fromkeys(good for key in self.keys for good in self._bundle(key)))
+        in_bundles = (good for key in self.keys for good in self._bundle(key))
+        return tuple(dict.fromkeys(in_bundles)) if self.kind == "table" else self.keys
 
-    def valuation(self, goods: tuple[str, ...]) -> valuations.Valuation:
+    def valuation(self, goods: tuple[str, ...]) -> Valuation:
         if self.kind == "table":
             return self._table(goods)
         values = self.values
         if self.keys != goods:
-            listed, omitted = self.listed(), _least(self.kind)
-            values = tuple(listed.get(good, omitted) for good in goods)
-        if self.kind in _PLAIN:
-            return _PLAIN[self.kind](values)
-        if self.extra is None:
-            raise InputError(f'{self.place}: a budget-additive valuation needs a "budget"')
-        return valuations.BudgetAdditive(values, self.extra)
+            listed = dict(zip(self.keys, values, strict=True))
+            values = tuple(listed.get(good, _LEAST.get(self.kind, 0)) for good in goods)
+        return _PLAIN[self.kind](values) if self.kind in _PLAIN else BudgetAdditive(values, self.extra or 0)
 
     def _bundle(self, key: str) -> tuple[str, ...]:
         goods = [good.strip() for good in key.split(",")] if key.strip() else []
         return distinct_names(goods, f"{self.place}, bundle {quoted(key)}")
 
-    def _table(self, goods: tuple[str, ...]) -> valuations.Table:
-        try:
-            valuations.refuse_large_table(len(goods))
-        except InputError as error:
-            raise InputError(f"{self.place}: {error}") from None
+    def _table(self, goods: tuple[str, ...]) -> Table:
         bits = {good: 1 << index for index, good in enumerate(goods)}
         listed: dict[int, Value] = {}
         mentioned = 0
@@ -76,16 +61,12 @@ class Entry:
             raise InputError(f"{self.place}: the empty bundle must be worth 0")
         masks = range(1 << len(goods))
         if self.extra is not None:
-            return valuations.Table(tuple(listed.get(mask, self.extra) for mask in masks))
+            return Table(tuple(listed.get(mask, self.extra) for mask in masks))
         for mask in masks:
             if mask & mentioned not in listed:
                 missing = ",".join(good for good in goods if bits[good] & mask)
                 raise InputError(f'{self.place}: the table omits the bundle {quoted(missing)} and has no "otherwise"')
-        return valuations.Table(tuple(listed[mask & mentioned] for mask in masks))
-
-
-def _least(kind: str) -> int:
-    return valuations.Multiplicative.least if kind == "multiplicative" else 0
+        return Table(tuple(listed[mask & mentioned] for mask in masks))
 
 
 def is_typed(raw: object) -> TypeGuard[Mapping[Any, Any]]:
@@ -109,6 +90,8 @@ def _typed_parts(raw: Mapping[Any, Any], place: str) -> tuple[str, object, Value
     if "values" not in raw:
         raise InputError(f'{place}: "values" is missing')
     extra = None
+    if kind == "budget-additive" and "budget" not in raw:
+        raise InputError(f'{place}: a budget-additive valuation needs a "budget"')
     if kind in _EXTRA_KEY and _EXTRA_KEY[kind] in raw:
         (extra,) = goods_values([raw[_EXTRA_KEY[kind]]], lambda _: f"{place}, {_EXTRA_KEY[kind]}")
     return kind, raw["values"], extra
@@ -116,10 +99,6 @@ def _typed_parts(raw: Mapping[Any, Any], place: str) -> tuple[str, object, Value
 
 def read_entry(raw: object, place: str, row_goods: tuple[str, ...] | None, skip: set[str]) -> Entry:
     """`row_goods` names the goods of an agent who gives a plain list. Goods in `skip` are left out."""
-    if isinstance(raw, Entry):  # the row of a table
-        if row_goods is None:
-            return raw
-        raw = raw.values if raw.keys == default_names("g", len(raw.keys)) else raw.listed()
     kind, extra = "additive", None
     if is_typed(raw):
         kind, raw, extra = _typed_parts(raw, place)
@@ -150,5 +129,5 @@ def read_entry(raw: object, place: str, row_goods: tuple[str, ...] | None, skip:
         cells = [cell for key, cell in zip(keys, cells, strict=True) if key not in skipped]
         keys = tuple(key for key in keys if key not in skipped)
     what = "bundle" if kind == "table" else "good"
-    values = goods_values(cells, lambda index: f"{place}, {what} {quoted(keys[index])}", least=_least(kind))
+    values = goods_values(cells, lambda index: f"{place}, {what} {quoted(keys[index])}", least=_LEAST.get(kind, 0))
     return Entry(place, kind, keys, values, extra, is_row=not isinstance(raw, Mapping))

@@ -1,28 +1,30 @@
 """Read the names and the additive values that a layout points to."""
 
+from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.readers.cells.contents import DATE, is_name
 from efx_symbolic.instances.readers.cells.grid import Row
-from efx_symbolic.instances.readers.instance.entries import Entry
+from efx_symbolic.instances.readers.decode.documents import Document
+from efx_symbolic.instances.readers.instance.documents import read_document
 from efx_symbolic.instances.readers.layout.lines import Axis, Layout, Line
-from efx_symbolic.instances.readers.limits import refuse_large_instance
-from efx_symbolic.instances.readers.names import as_option, default_names, distinct_names, name_of, quoted
+from efx_symbolic.instances.readers.names import as_option, default_names, name_of, quoted
 from efx_symbolic.instances.values import Value
 from efx_symbolic.runtime.errors import InputError
 
-Matrix = tuple[tuple[str, ...], tuple[str, ...], list[tuple[Value, ...]]]
-"""The agents, the goods, and a row of values for each agent."""
 
-
-def read_table(layout: Layout) -> list[Entry] | dict[str, Entry]:
-    """An entry for each agent, by her name if the table gives one."""
-    agents, goods, rows = _read_long_form(layout, *layout.long_form) if layout.long_form else _read_matrix(layout)
+def read_table(layout: Layout, document: Document) -> Instance:
+    """`document` is what was said around the table. Names that it lists must agree with those that the table gives."""
+    table = _read_long_form(layout, *layout.long_form) if layout.long_form else _read_matrix(layout)
     if layout.grid.is_data and (missing := sum(row.cells.count("") for row in layout.lines("row"))):
         layout.reading.warn(f"{missing:,} missing value{'s are' if missing > 1 else ' is'} read as 0")
-    entries = [Entry("", "additive", goods, row, None, is_row=True) for row in rows]
-    return entries if agents == default_names("a", len(agents)) else dict(zip(agents, entries, strict=True))
+    rows, agents, goods = table.valuations, table.agents or (), table.goods or ()
+    if document.goods is not None and goods != default_names("g", len(goods)) and not layout.long_form:
+        rows = [dict(zip(goods, row, strict=True)) for row in rows]
+    rows = rows if agents == default_names("a", len(agents)) else dict(zip(agents, rows, strict=True))
+    document = document._replace(valuations=rows, goods=goods if document.goods is None else document.goods)
+    return read_document(document, layout.reading._replace(transpose=False, names=None, skip=()))
 
 
-def _read_matrix(layout: Layout) -> Matrix:
+def _read_matrix(layout: Layout) -> Document:
     columns = layout.kept["column"]
     row_names, column_names = _names(layout, "row"), _names(layout, "column")
     rows: list[tuple[Value, ...]] = []
@@ -31,16 +33,11 @@ def _read_matrix(layout: Layout) -> Matrix:
         digits = "".join(texts)
         if digits.isascii() and digits.isdigit() and max(map(len, texts)) <= 640:
             rows.append(tuple([int(text) if text else 0 for text in texts]))
-            continue
-        values: list[Value] = []
-        try:
-            values.extend(map(layout.reader.value, texts))  # after an error, its length tells which cell was bad
-        except InputError as error:
-            raise _bad_cell(layout, row, columns[len(values)], (name, column_names[len(values)]), error) from None
-        rows.append(tuple(values))
+        else:
+            rows.append(tuple(_value(layout, row, name, *column) for column in zip(column_names, columns, strict=True)))
     if layout.reading.transpose:
-        return column_names, row_names, list(zip(*rows, strict=True))
-    return row_names, column_names, rows
+        return Document(list(zip(*rows, strict=True)), column_names, row_names)
+    return Document(rows, row_names, column_names)
 
 
 def _names(layout: Layout, axis: Axis) -> tuple[str, ...]:
@@ -57,12 +54,13 @@ def _names(layout: Layout, axis: Axis) -> tuple[str, ...]:
             fix = f"; name it, or use --skip {Line(layout, axis, at).name}" * (axis == "column")
             raise InputError(f"{place(at)}: this {axis} has values but no name{fix}")
         if name in seen:
-            raise InputError(f"{place(at)}: the name {quoted(name)} is repeated from {place(seen[name])}")
+            again = f"the name {quoted(name)} is repeated from {place(seen[name])}"
+            raise InputError(f"{place(at)}: {again}; a file holds one instance, with each name once")
         seen[name if name.isascii() else name_of(name, place(at))] = at
     return tuple(seen)
 
 
-def _read_long_form(layout: Layout, of_agents: Line, of_goods: Line, of_values: Line) -> Matrix:
+def _read_long_form(layout: Layout, of_agents: Line, of_goods: Line, of_values: Line) -> Document:
     """A pair that has no row is worth 0."""
     grid = layout.grid
     listed: dict[str, dict[str, Value]] = {}
@@ -76,17 +74,15 @@ def _read_long_form(layout: Layout, of_agents: Line, of_goods: Line, of_values: 
             first = next(r for r in layout.body() if (r.cells[of_agents.at], r.cells[of_goods.at]) == (agent, good))
             again = f"{quoted(agent)} values {quoted(good)} again, after {grid.place(first)}"
             raise InputError(f"{grid.place(row)}: {again}")
-        try:
-            values[good], goods[good] = layout.reader.value(row.cells[of_values.at]), None
-        except InputError as error:
-            raise _bad_cell(layout, row, of_values.at, (agent, good), error) from None
-    refuse_large_instance(len(listed), len(goods))
-    rows = [tuple(values.get(good, 0) for good in goods) for values in listed.values()]
-    return tuple(listed), distinct_names(goods, of_goods.place), rows
+        values[good], goods[good] = _value(layout, row, agent, good, of_values.at), None
+    return Document(list(listed.values()), tuple(listed), tuple(goods))
 
 
-def _bad_cell(layout: Layout, row: Row, column: int, names: tuple[str, str], error: InputError) -> InputError:
-    cell, name = row.cells[column], as_option([Line(layout, "column", column).name])
-    is_other = is_name(cell) or DATE.match(cell)
-    fix = f"; if the column holds no values, use --names {name} or --skip {name}" if is_other else ""
-    return InputError(f"{layout.grid.place(row, column)} ({quoted(names[0])}, {quoted(names[1])}): {error}{fix}")
+def _value(layout: Layout, row: Row, row_name: str, column_name: str, column: int) -> Value:
+    try:
+        return layout.reader.value(cell := row.cells[column])
+    except InputError as error:
+        name, is_other = as_option([Line(layout, "column", column).name]), is_name(cell) or DATE.match(cell)
+        fix = f"; if the column holds no values, use --names {name} or --skip {name}" if is_other else ""
+        place = f"{layout.grid.place(row, column)} ({quoted(row_name)}, {quoted(column_name)})"
+        raise InputError(f"{place}: {error}{fix}") from None

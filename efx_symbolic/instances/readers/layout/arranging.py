@@ -98,7 +98,7 @@ def _sort_out(layout: Layout, skip: list[str], keep: set[str], by_name: dict[str
 def _skip_rows(layout: Layout, skip: list[str], columns: dict[str, list[int]]) -> None:
     rows = {row.at: row.name for row in layout.lines("row")}
     for name in known_names(skip, {*rows.values(), *columns}, "--skip"):
-        if name in columns and name not in layout.headings and name in rows.values():
+        if name in columns and name not in (layout.header.cells if layout.header else ()) and name in rows.values():
             raise InputError(f"--skip: {quoted(name)} names a row and numbers a column; use the column's heading")
     layout.skip("row", [at for at, name in rows.items() if name in skip])
 
@@ -111,7 +111,5 @@ def _refuse_merged_cells(layout: Layout) -> None:
         rows = numbers[bisect(numbers, cells.min_row - 1) : bisect(numbers, cells.max_row)]
         inside = columns[bisect(columns, cells.min_col - 2) : bisect(columns, cells.max_col - 1)]
         if rows and inside and (rows[-1], inside[-1]) != (cells.min_row, cells.min_col - 1):
-            raise InputError(
-                f"sheet {layout.grid.sheet!r}: the cells {cells.ref} are merged, so it is not clear what each holds; "
-                "unmerge them and fill each in, or use --skip"
-            )
+            place = f"sheet {layout.grid.sheet!r}: the cells {cells.ref}"
+            raise InputError(f"{place} are merged; unmerge them and fill each in, or use --skip")

@@ -59,7 +59,7 @@ def is_form(layout: Layout) -> bool:
 
 def is_of_form(column: Line) -> bool:
     if ECHO.search(column.name):
-        return ECHO.sub("", column.name) in column.layout.headings
+        return ECHO.sub("", column.name) in column.row.cells
     return (column.role == "form" or column.label == "Total points") and is_form(column.layout)
 
 
@@ -85,12 +85,9 @@ def has_no_values(column: Line) -> bool:
         return column.role == "contact" or not column.has_values()
     if column.role not in ("good", "value") and is_naming(column):
         return True
-    is_words = column.is_text() and not _ANSWER.search("\n".join(column.cells)) and column.layout.corner
+    names = column.layout.names
+    is_words = names and names.role and column.is_text() and not _ANSWER.search("\n".join(column.cells))
     return bool(is_words) and any(map(Line.has_values, column.layout.lines("column")))
-
-
-def is_under_a_corner(column: Line) -> bool:
-    return column.label is not None and is_corner(column.label)
 
 
 def has_numbers_for_names(column: Line) -> bool:
@@ -105,7 +102,7 @@ def has_plain_names(column: Line) -> bool:
     if is_time(column):
         return column.layout.reading.transpose
     is_lots = column.role == "serial" and is_index(column) and not column.repeats()
-    return column.is_frame_index or column.is_text() or is_under_a_corner(column) or is_lots
+    return column.is_frame_index or column.is_text() or is_corner(column.label) or is_lots
 
 
 def lists_bundles(column: Line) -> bool:

@@ -1,11 +1,12 @@
 """Signs that a row or a column of numbers holds no values: sums, maxima, appraisals, entitlements and the like."""
 
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from math import gcd, lcm, prod
 
 from efx_symbolic.instances.readers.layout.lines import Axis, Layout, Line
-from efx_symbolic.instances.readers.words import hints_at_figure
+from efx_symbolic.instances.readers.words import ENDINGS, HINT
 from efx_symbolic.instances.values import Rational, coefficients_of
 from efx_symbolic.runtime.errors import InputError
 
@@ -51,18 +52,14 @@ def _fits(line: Line, formula: str, parts: list[int]) -> bool:
     return bool(parts and filled) and all(map(_is_near, results, (_value(line, line.at, at) for at in filled)))
 
 
-def _derivation(line: Line) -> tuple[str, list[int]] | None:
+def derivation(line: Line) -> tuple[str, list[int]]:
     """How it is worked out, and from which lines: the others, with or without the skipped ones, or those before it."""
     others = [at for at in _parts(line.layout, line.axis) if at != line.at]
     before = sum(at < line.at for at in others)
     sources = [others, others + line.layout.skipped[line.axis]]
     sources += [others[:count] for count in range(before, max(1, before - LAST), -1)]
     formulas = {"total": ["the sum"], "average": ["the mean"]}.get(line.role, _FORMULAS)
-    return next(((name, parts) for parts in sources for name in formulas if _fits(line, name, parts)), None)
-
-
-def formula_of(line: Line) -> str:
-    return (_derivation(line) or [""])[0]
+    return next(((name, parts) for parts in sources for name in formulas if _fits(line, name, parts)), ("", []))
 
 
 def _odds(line: Line) -> Rational:
@@ -71,7 +68,7 @@ def _odds(line: Line) -> Rational:
     A cell of one digit counts for nothing, and neither does a line that only repeats another. Where the agents agree
     closely, one fit brings the others with it, so a cell has no more room than the most varied line shows.
     """
-    if max(map(len, line.layout.kept.values())) > _MOST_LINES or (derived := _derivation(line)) is None:
+    if max(map(len, line.layout.kept.values())) > _MOST_LINES or not (derived := derivation(line))[0]:
         return 0
     across = _parts(line.layout, line.across)[:50]
     rows = {tuple(_value(line, at, other) for at in (line.at, *derived[1])) for other in across}
@@ -91,17 +88,17 @@ def is_derived(line: Line) -> bool:
     """pandas calls its totals `All`. But `g3` or `C` is a name like those beside it, whatever its numbers are."""
     label, has_several = line.label or "", len(line.layout.kept[line.axis]) > 2  # one other line is its own sum
     if line.role in ("total", "average"):
-        return (line.is_last() or has_several or line.role == "average") and bool(formula_of(line))
+        return (line.is_last() or has_several or line.role == "average") and bool(derivation(line)[0])
     if line.label in ("", "All"):
-        return line.is_last() and has_several and formula_of(line) == "the sum"
+        return line.is_last() and has_several and derivation(line)[0] == "the sum"
     is_a_word = len(label) > 2 and not any(map(str.isdigit, label))
     if not is_a_word or (odds := _odds(line)) < _SURE_WITH_A_WORD or _is_counted(line):
         return False
-    return odds >= _SURE or hints_at_figure(label) or label.lower() in formula_of(line)  # `Max`, for the maximum
+    return bool(odds >= _SURE or HINT.search(label)) or label.lower() in derivation(line)[0]  # `Max`, for the maximum
 
 
 def may_be_derived(line: Line) -> bool:
-    is_total = line.name.lower().startswith("total ") and formula_of(line) == "the sum"
+    is_total = line.name.lower().startswith("total ") and derivation(line)[0] == "the sum"
     return is_total or _odds(line) >= (_WORTH_A_WARNING if line.label else _SURE)
 
 
@@ -116,12 +113,22 @@ def _is_counted(line: Line) -> bool | None:
     return None if fits_with == fits_without else fits_with
 
 
+def follows_the_total(line: Line) -> bool:
+    """A late answer may follow it too, so this says nothing of an agent."""
+    total = Line(line.layout, *max((key for key in line.layout.sums if key[0] == line.axis), default=(line.axis, 0)))
+    counted = derivation(total)[1] if total.role == "total" and total.at < line.at and line.is_good() else []
+    return bool(counted) and max(counted) < total.at
+
+
 def is_figure(line: Line) -> bool:
     """Its heading says so, and no total counts it. No agent is called `Value` either, but a row may be Mr Price."""
     is_no_agent = line.role == "value" or (line.role in ("fact", "chore") and line.axis == "column")
     if line.role != "figure" and (line.is_good() or not is_no_agent):
         return False
-    return sum(not other.role for other in line.layout.lines(line.axis)) > 1 and not _is_counted(line)
+    # Two others must be left: plain names, or headings that end alike, as `Jo bid` and `Kit bid` do.
+    ends = Counter(o.role and o.name.split()[-1] for o in line.layout.lines(line.axis) if o.role in ("", *ENDINGS))
+    is_odd = line.role == "figure" or ends[line.name.split()[-1]] < 2
+    return (ends[""] > 1 or (is_odd and max(ends.values(), default=0) > 1)) and not _is_counted(line)
 
 
 def is_not_modelled(line: Line) -> bool:

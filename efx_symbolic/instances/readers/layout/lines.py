@@ -49,20 +49,11 @@ class Layout:
     def lines(self, axis: Axis) -> Iterator["Line"]:
         return (Line(self, axis, at) for at in self.kept[axis])
 
-    @property
-    def corner(self) -> str:
-        """The role of the heading above the names."""
-        return self.names.role if self.names else ""
-
     @cached_property
     def sums(self) -> set[tuple[Axis, int]]:
         """The lines that are called totals or averages. Ask only once the header and the names are known."""
         lines = chain(self.lines("row"), self.lines("column"))
         return {(line.axis, line.at) for line in lines if line.role in ("total", "subtotal", "average")}
-
-    @cached_property
-    def headings(self) -> set[str]:
-        return set(self.header.cells if self.header else ())
 
     @cached_property
     def reader(self) -> CellReader:
@@ -139,5 +130,4 @@ class Line:
         return is_name(next(words, "")) and all(map(is_name, set(words)))
 
     def repeats(self) -> bool:
-        filled = self.filled
-        return len(set(filled)) < len(filled)
+        return len(set(self.filled)) < len(self.filled)

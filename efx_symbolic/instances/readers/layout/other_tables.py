@@ -26,7 +26,8 @@ def titles_say(table: Line, words: re.Pattern[str]) -> bool:
 
 
 def has_only_words(table: Line) -> bool:
-    return not table.is_last() and table.is_text() and not any(map(Line.has_values, table.layout.lines("column")))
+    is_words = table.is_text() and not re.search(r"\b[0-9]", table.filled[0])  # `$60k` is a bad number
+    return not table.is_last() and is_words and not any(map(Line.has_values, table.layout.lines("column")))
 
 
 def has_ranks(table: Line) -> bool:

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple, TypeAlias
 
 from efx_symbolic.instances.readers.cells.contents import DATE, counts_up, is_name, looks_like_value
-from efx_symbolic.instances.readers.layout import columns, figures, margins, other_tables
+from efx_symbolic.instances.readers.layout import bounds, columns, figures, other_tables
 from efx_symbolic.instances.readers.layout.lines import Axis, Layout, Line
 from efx_symbolic.instances.readers.names import as_option, counted, quoted
 from efx_symbolic.instances.readers.other_kinds import BUNDLES, CHORES, RANKINGS
-from efx_symbolic.instances.readers.words import role_of
+from efx_symbolic.instances.readers.words import is_corner, role_of
 from efx_symbolic.runtime.errors import InputError
 
 Step: TypeAlias = Literal["first row", "other column", "long form", "long row", "names", "column", "line", "table"]
@@ -35,13 +35,13 @@ _KEPT = ", but {is} read as values; say which with --skip {name} or --keep {name
 # fmt: off
 RULES = [
     # Is the first row a header?
-    Rule("first row", "header", margins.is_lone_heading),
+    Rule("first row", "header", bounds.is_lone_heading),
     Rule("first row", "values", lambda r: not any(r.cells)),
-    Rule("first row", "header", margins.has_heading),
-    Rule("first row", "header", margins.counts_both_ways,
+    Rule("first row", "header", bounds.has_heading),
+    Rule("first row", "header", bounds.counts_both_ways,
          "this row and the first column count up, so they are read as names; --no-header overrules this"),
-    Rule("first row", "values", margins.has_words_like_the_next),
-    Rule("first row", "refuse", margins.has_stray_word,
+    Rule("first row", "values", bounds.has_words_like_the_next),
+    Rule("first row", "refuse", bounds.has_stray_word,
          "{word} is not a value, but others in its row are; correct it, or use --header if the row holds names"),
     Rule("first row", "values", lambda r: counts_up([r.name, *r.cells], at_least=2 if r.name == "0" else 5),
          "this row counts up, but is read as values; say which with --header or --no-header"),
@@ -59,7 +59,7 @@ RULES = [
     Rule("names", "refuse", columns.lists_bundles,
          f"this column lists bundles: {BUNDLES}; if it holds names or values, use --row-names or --no-row-names"),
     Rule("names", "names", columns.is_naming),
-    Rule("names", "names", lambda c: c.is_text() and (columns.is_under_a_corner(c) or columns.leads(c))),
+    Rule("names", "names", lambda c: c.is_text() and (is_corner(c.label) or columns.leads(c))),
     Rule("names", "names", columns.has_numbers_for_names),
     Rule("names", "names", columns.has_plain_names),
     Rule("names", "names", lambda c: c.is_text() and "@" in c.filled[0] and not c.repeats()),
@@ -80,6 +80,7 @@ RULES = [
     Rule("line", "pass over", figures.is_not_modelled,
          "{it} {is} taken for entitlements, capacities or copies, which are not modelled" + _OVER),
     Rule("line", "pass over", figures.is_figure, "{it} {is} taken for figures, and for no agent or good" + _OVER),
+    Rule("line", "pass over", figures.follows_the_total, "{it} {is} after the total and left out of it" + _OVER),
     Rule("line", "pass over", figures.is_derived, "{it} {is} {formula} of the others" + _OVER),
     Rule("line", "pass over", lambda l: l.role == "subtotal" or (l.role == "total" and not any(l.cells)),
          "{it} {is} meant for sums" + _OVER),
@@ -95,7 +96,7 @@ RULES = [
     Rule("table", "values", other_tables.has_ranks,
          "the numbers may be ranks, but they are read as values: the more the better"),
     Rule("table", "values", other_tables.marks_bundles, f"the rows are read as agents; if each is a bundle: {BUNDLES}"),
-    Rule("table", "values", lambda t: t.layout.corner == ("good" if t.is_good() else "agent"),
+    Rule("table", "values", lambda t: t.layout.names and t.layout.names.role == ("good" if t.is_good() else "agent"),
          "by the heading over the names, agents and goods are read the wrong way round; --transpose swaps them"),
 ]
 # fmt: on
@@ -151,7 +152,7 @@ def _report(rule: Rule, lines: list[Line]) -> None:
         words = {"it": f"the {first.axis} {quoted(first.name)}", "is": "is", "has": "has", "they": "it"}
     words |= {"name": as_option(names), "listed": counted(names, rule.step)}
     if "{formula}" in rule.message:
-        words["formula"] = " and ".join(dict.fromkeys(map(figures.formula_of, lines)))
+        words["formula"] = " and ".join(dict.fromkeys(figures.derivation(line)[0] for line in lines))
     message = re.sub(r"\{([a-z]+)\}", lambda slot: words.get(slot[1]) or first.first_word(), rule.message)
     if rule.step != "table" and not rule.message.startswith("{word}"):
         message = f"{first.place}: {message}"
