@@ -35,6 +35,7 @@ from smt_models.definitions.progress import (
     pareto_dominates,
     pareto_improvable,
 )
+from smt_models.definitions.sums import count_of, sum_over
 from smt_models.definitions.valuation_classes import additive, submodular
 from smt_models.definitions.valuations import (
     all_nice_cancelable,
@@ -45,6 +46,15 @@ from smt_models.definitions.valuations import (
     respects,
     standard,
     standing,
+)
+from smt_models.definitions.welfare import (
+    counts_goods,
+    has_maximin_share,
+    nash_welfare,
+    pareto_optimal,
+    prop1,
+    propx,
+    welfare,
 )
 from smt_models.kernel.terms import (
     AGENT,
@@ -98,6 +108,8 @@ __all__ = [
     "cancelable",
     "champions",
     "champions_with",
+    "count_of",
+    "counts_goods",
     "decomposes",
     "definition",
     "disjoint",
@@ -115,6 +127,7 @@ __all__ = [
     "fresh",
     "goods",
     "has_basic_pi_cycle",
+    "has_maximin_share",
     "has_pi_cycle",
     "improvable_for",
     "is_allocation",
@@ -128,15 +141,19 @@ __all__ = [
     "mms_feasible",
     "monotone",
     "most_envious",
+    "nash_welfare",
     "nice_cancelable",
     "non_degenerate",
     "number",
     "on_pi_cycle",
     "pareto_dominates",
     "pareto_improvable",
+    "pareto_optimal",
     "pool",
     "pool_unenvied",
+    "prop1",
     "proportional",
+    "propx",
     "replaced",
     "respects",
     "safe",
@@ -147,5 +164,7 @@ __all__ = [
     "strongly_prefers",
     "submodular",
     "subset",
+    "sum_over",
     "variable",
+    "welfare",
 ]

@@ -7,10 +7,11 @@ from typing import Any
 
 from smt_models.definitions.champion_graph import most_envious
 from smt_models.definitions.literature import mms_feasible
+from smt_models.definitions.sums import as_sum
 from smt_models.definitions.valuation_classes import additive, submodular
 from smt_models.definitions.valuations import cancelable, monotone, nice_cancelable, non_degenerate
 from smt_models.kernel.finite import World
-from smt_models.kernel.terms import VALUATION, Term, instance
+from smt_models.kernel.terms import AGENT, VALUATION, Term, instance
 
 
 class AdditiveValues:
@@ -65,6 +66,10 @@ def known_of_additive(definition: Term, u: object) -> bool | None:
 
 class AdditiveWorld(World):
     def value(self, term: Term, env: Mapping[Term, Any]) -> Any:
+        if term.op == "exists" and (parts := as_sum(term)):
+            agent, summand, s, claim = parts
+            total = sum(self.value(summand, {**env, agent: k}) for k in self.members(AGENT))
+            return self.value(claim, {**env, s: total})
         if term.op == "call" and len(term.args) == 2 and term.args[1].sort == VALUATION:
             known = known_of_additive(term.args[0], self.value(term.args[1], env))
             if known is not None:

@@ -18,3 +18,6 @@ EASY_GOODS = 6
 
 # A tick takes about as long as this many steps of Z3, or as the work of numpy on this many rows.
 Z3_STEPS_A_TICK, ROWS_A_TICK = 16, 600
+
+# Z3's own steps for one question that multiplies unknowns. There, each step gets slower the more it has taken.
+PRODUCT_STEPS = 200_000

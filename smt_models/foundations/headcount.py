@@ -11,15 +11,15 @@ _LISTED = range(2, 6)
 count = variable("count", (AGENT, REAL))
 
 
-def _has_a_place(p: Proof, i: Term) -> None:
+def has_a_place(p: Proof, i: Term) -> None:
     p.have((place(i) >= 1) & (place(i) <= HEADCOUNT), only=True)
 
 
-def _apart(p: Proof, i: Term, j: Term) -> None:
+def places_differ(p: Proof, i: Term, j: Term) -> None:
     p.have(place(i).eq(place(j)) >> i.eq(j), only=True)
 
 
-def _name_at(p: Proof, i: Term, k: Term) -> None:
+def name_at(p: Proof, i: Term, k: Term) -> None:
     p.obtain(p.have(exists(i, ((k >= 1) & (k <= HEADCOUNT)) >> place(i).eq(k)), only=True))
 
 
@@ -27,9 +27,9 @@ def _name_at(p: Proof, i: Term, k: Term) -> None:
 def at_least_two(p: Proof) -> None:
     i, j = p.agents("i j")
     p.show((HEADCOUNT >= 1) & (i.ne(j) >> (HEADCOUNT >= 2)))
-    _has_a_place(p, i)
-    _has_a_place(p, j)
-    _apart(p, i, j)
+    has_a_place(p, i)
+    has_a_place(p, j)
+    places_differ(p, i, j)
 
 
 def _listed(n: int, p: Proof) -> None:
@@ -37,11 +37,11 @@ def _listed(n: int, p: Proof) -> None:
     p.assume(everyone(*a))
     p.show(HEADCOUNT.eq(n))
     for k, i in enumerate(a):
-        _has_a_place(p, i)
+        has_a_place(p, i)
         for j in a[:k]:
-            _apart(p, i, j)
+            places_differ(p, i, j)
     for k, b in enumerate(agents(numbered("b", n + 1)), 1):
-        _name_at(p, b, number(k, INT))
+        name_at(p, b, number(k, INT))
         p.specialize(everyone(*a), b)
     p.by_instances()
 
@@ -54,7 +54,7 @@ def _counted(k: int, p: Proof) -> None:
     p.apply(LISTED[k])
     counting = p.witness(is_headcount(n), count)
     for position, i in enumerate(b, 1):
-        _name_at(p, i, number(position, INT))
+        name_at(p, i, number(position, INT))
         p.specialize(counting, i)
     for i, j in pairwise(b):
         p.specialize(counting, i, j)
@@ -91,8 +91,8 @@ def average(p: Proof) -> None:
     bounded = forall([i, A], held_up_to(i, A) >> (u[A] <= u[T] * count[i]))
     with p.proving((subadditive & none_beats) >> all_of([bounded])):
         earliest = p.witness(bounded, first, R, least=place(first))
-        _has_a_place(p, first)
-        _name_at(p, before, place(first) - 1)
+        has_a_place(p, first)
+        name_at(p, before, place(first) - 1)
         rest, (holder, other) = R - X[first], agents("holder other")
         p.specialize(p.specialize(earliest, before), rest)
         not_held = p.witness(held_up_to(before, rest), h)
@@ -102,15 +102,15 @@ def average(p: Proof) -> None:
         p.good_of(rest, k)
         p.witness(p.specialize(held_up_to(first, R), k), other)
         for agent in (holder, other):
-            _has_a_place(p, agent)
-            _apart(p, agent, first)
+            has_a_place(p, agent)
+            places_differ(p, agent, first)
         p.specialize(counting, first)
         p.specialize(counting, before, first)
         p.specialize(subadditive, rest, R - rest)
         p.specialize(monotone(u), R - rest, X[first])
         p.specialize(none_beats, first)
         p.by_instances()
-    _name_at(p, last, HEADCOUNT)
+    name_at(p, last, HEADCOUNT)
     p.specialize(counting, last)
     p.specialize(bounded, last, S)
     not_held = p.witness(held_up_to(last, S), h)

@@ -11,7 +11,7 @@ from smt_models.language.entries import Lemma
 from smt_models.language.formulas import all_of
 from smt_models.language.proof import Proof
 from smt_models.language.quantifiers import Names
-from smt_models.tactics import instantiation, inventing, library, smt, standard_sets
+from smt_models.tactics import exchanges, instantiation, inventing, library, potentials, smt, standard_sets, summing
 from smt_models.tactics.pieces import assembled, is_simple, pieces_of
 from smt_models.tactics.script import Steps
 from smt_models.tactics.task import Findings, Task
@@ -55,12 +55,16 @@ METHODS: Sequence[Method] = (
     Method("SMT solving", lambda task: task.is_whole, 1, smt.as_it_stands),
     Method("quantifier instantiation", _always, 1, instantiation.by_instances),
     Method("theory exploration", lambda task: task.is_unexplored, 8, instantiation.by_classes),
+    Method("summation", lambda task: task.is_whole, 1, summing.by_summation),
     Method("reduction to SAT", standard_sets.has_sets, 4, standard_sets.by_blocks),
     Method("premise selection", _always, 12, library.by_best_results),
     Method("reduction to SAT", standard_sets.has_moves, 4, standard_sets.by_moves_with_losers),
     Method("goal splitting", lambda task: not is_simple(task), 56, _by_pieces),
     Method("extremal principle", lambda task: is_simple(task) and bool(task.sought), 12, inventing.by_extremal_choice),
     Method("witness synthesis", lambda task: is_simple(task) and task.seeks_allocation, 24, inventing.by_allocation),
+    Method("potential function", lambda task: is_simple(task) and task.seeks_allocation, 24, potentials.by_potential),
+    Method("exchange argument", lambda task: is_simple(task) and exchanges.has_rivals(task), 12, exchanges.by_exchange),
+    Method("least ratio", lambda task: is_simple(task) and summing.multiplies_values(task), 4, summing.by_least_ratio),
     Method("induction on sets", lambda task: is_simple(task) and bool(task.variables(SET)), 12, inventing.by_induction),
     Method("premise selection", is_simple, 16, library.by_results),
     Method("quantifier instantiation", is_simple, 8, instantiation.by_instances),

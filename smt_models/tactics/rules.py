@@ -6,12 +6,25 @@ from typing import Any
 from smt_models.definitions.allocations import efx, safe
 from smt_models.definitions.champion_graph import most_envious
 from smt_models.definitions.literature import is_headcount
-from smt_models.definitions.progress import dominated
+from smt_models.definitions.progress import dominated, pareto_dominates
+from smt_models.definitions.sums import adds_up_to
 from smt_models.definitions.valuation_classes import additive, submodular, unit_demand
 from smt_models.definitions.valuations import cancelable, non_degenerate, standard, standing
 from smt_models.engines.ground.instances import Rule
-from smt_models.foundations import counting, domination, headcount, pools, rules, sizes, subset_size, trades, valuations
-from smt_models.kernel.terms import GOOD, Term
+from smt_models.foundations import (
+    averages,
+    counting,
+    domination,
+    headcount,
+    pools,
+    rules,
+    sizes,
+    subset_size,
+    sums,
+    trades,
+    valuations,
+)
+from smt_models.kernel.terms import ALLOCATION, GOOD, Term
 from smt_models.language.entries import Lemma
 from smt_models.language.formulas import subterms
 from smt_models.tactics.task import Task, words_of
@@ -32,7 +45,18 @@ def _by_word() -> dict[Term | str, list[Rule]]:
         non_degenerate: [on_sets(rules.cancel)],
         most_envious: [_rule(rules.someone_is_most_envious, rationed=True)],
         dominated: [on_known_terms(domination.pareto_is_domination)],
-        is_headcount: [_rule(headcount.average, rationed=True), _rule(pools.apart)],
+        is_headcount: [
+            *(_rule(each, rationed=True, hopeful=True) for each in averages.SHARES),
+            _rule(headcount.average, rationed=True),
+            _rule(averages.at_least),
+            _rule(pools.apart),
+        ],
+        adds_up_to: [
+            *(_rule(each, doubt=1) for each in (*averages.ONE_SUM, *averages.BUT_TWO)),
+            *(_rule(each, doubt=1, when=each.variables[0].ne(each.variables[2])) for each in averages.TWO_SUMS),
+            *(_rule(each, counted=1) for each in averages.MEANS),
+            *(_rule(each, rationed=True, hopeful=True) for each in averages.WITH_BUNDLES),
+        ],
         "pool": [_rule(pools.apart), _rule(pools.owner, surcharge=2)],
         "size": [
             on_known_terms(sizes.size_zero),
@@ -62,7 +86,15 @@ def rules_for(task: Task, statements: list[Term]) -> list[Rule]:
     if any(fact.op == "call" and fact.args[0] in (standard, standing) for fact in task.facts):
         # Cancellation then works both ways, and one rule says it all.
         words.pop(cancelable, None)
+    compares_allocations = pareto_dominates in words or len(task.variables(ALLOCATION)) > 1
+    if additive in words and compares_allocations and not task.seeks_allocation:
+        found.append(_rule(averages.shift, rationed=True, surcharge=4, hopeful=True))
     found += (rule for word, some in _by_word().items() if word in words for rule in some)
-    for word, family in (("pool", pools.COVER), ("headcount", headcount.LISTED), (is_headcount, headcount.COUNTED)):
+    for word, family in (
+        ("pool", pools.COVER),
+        ("headcount", headcount.LISTED),
+        (is_headcount, headcount.COUNTED),
+        (adds_up_to, sums.WRITTEN_OUT),
+    ):
         found += [_rule(family[n])] if word in words and n in family else []
     return found

@@ -59,4 +59,4 @@ def flattened(steps: Steps) -> Iterator[Command]:
 def cited(steps: Steps) -> list[str]:
     """The IDs that the steps name."""
     citing = (step.args[0] for step in flattened(steps) if step.method in ("apply", "instance"))
-    return list(dict.fromkeys(citing))
+    return list(dict.fromkeys(id for id in citing if isinstance(id, str)))

@@ -20,7 +20,7 @@ from smt_models.language.entries import Lemma
 from smt_models.language.formulas import subterms
 
 NEW = "additive submodular mms_feasible all_monotone all_goods is_complete replaced"
-NEW += " ef1 alpha_efx proportional is_headcount"
+NEW += " ef1 alpha_efx proportional is_headcount prop1 propx has_maximin_share pareto_optimal counts_goods"
 (i,), (S,), n = L.agents("i"), L.bundles("S"), L.variable("n", L.REAL)
 u, v = L.variable("u", L.VALUATION), L.variable("v", L.PROFILE)
 X, Y = L.variable("X", L.ALLOCATION), L.variable("Y", L.ALLOCATION)
@@ -136,7 +136,7 @@ def test_each_word_can_be_a_hypothesis_that_is_seen_to_hold():
         p.show(L.FALSE)
 
     found = find_example(Lemma("all", "All the words", script), QUICK)
-    assert found.values[n] == found.agents and found.values[S] == (1 << found.goods) - 1
+    assert found.values[n] == found.size.agents and found.values[S] == (1 << found.size.goods) - 1
 
 
 def test_no_word_is_defined_by_way_of_one_that_a_file_may_define_itself():

@@ -97,8 +97,8 @@ def chooser_envies_nobody(p):
     p.show(exists(Y, is_complete(Y) & ~envies(v, Y, b, Y[a]) & ~strongly_envies(v, Y, a, Y[b])))
 
 
-@lemma("good-by-good", "Whoever values each good more values each bundle more")
+@lemma("good-by-good", "If no good adds more than its price, no bundle is worth more than its price")
 def good_by_good(p):
     u, w, (A,) = p.valuation("u"), p.valuation("w"), p.bundles("A")
-    p.assume(additive(u), additive(w), forall(g, u[as_set(g)] <= w[as_set(g)]))
+    p.assume(monotone(u), additive(w), forall([S, g], u[S + g] <= u[S] + w[as_set(g)]))
     p.show(u[A] <= w[A])

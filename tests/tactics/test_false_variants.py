@@ -26,6 +26,13 @@ TRUE = Path(__file__).parents[2] / "examples" / "lemmas" / "true"
         ("trade/1", 0),
         ("trade/2", -1),
         ("cut", 0),
+        ("sum/linear", 2),
+        ("sum/bundles", 1),
+        ("sum/but-two/above", 1),
+        ("share/above", 0),
+        ("sum/shift", 3),
+        ("ratio", 2),
+        ("rotation/source", 0),
     ],
 )
 def test_a_rule_fails_without_a_hypothesis(id, position):
@@ -41,6 +48,11 @@ def test_a_rule_fails_without_a_hypothesis(id, position):
         ("three_envy_free_pareto", "three-envy-free-pareto", 3),
         ("fairness", "feed-a-source", 3),
         ("cancelable_mms_feasible", "cancelable-mms-feasible", 1),
+        ("shares", "ef1-prop1", 2),
+        ("shares", "count-the-poor", 1),
+        ("shares", "equal-budgets", 2),
+        ("potentials", "pareto-optimal-sink", 0),
+        ("potentials", "nash-gift", 3),
     ],
 )
 def test_no_steps_are_found_for_a_false_variant(file, id, position):

@@ -26,23 +26,40 @@ CLIENTS = {
     "goal splitting": ["favourite-sets", "ef1-prop1-three"],
     "extremal principle": ["minimal-envied-subset", "identical-source"],
     "witness synthesis": ["identical-complete", "chooser-envies-nobody"],
+    "summation": ["count-everyone", "count-the-poor"],
+    "potential function": ["ef1-exists", "pareto-optimal-above"],
+    "exchange argument": ["welfare-no-swap", "welfare-highest-bidder"],
+    "least ratio": ["nash-gift", "nash-small-goods"],
     "induction on sets": ["worthless-goods", "good-by-good"],
 }
+INDISPENSABLE = ["summation", "potential function", "exchange argument", "least ratio"]
 
 
 def test_each_method_has_two_lemmas():
     assert {name for name, ids in CLIENTS.items() if len(ids) > 1} == {method.name for method in METHODS}
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(("name", "id"), [(name, id) for name, ids in CLIENTS.items() for id in ids])
-def test_the_method_is_the_first_that_proves_its_lemma(monkeypatch, name, id):
+def task_for(monkeypatch, name, id):
     monkeypatch.setattr(sys, "path", list(sys.path))
     file, p = next(file for file in FILES if f'"{id}"' in file.read_text()), Proof()
     Source.read(str(file)).lemmas()[id].script(p)
     results = [entry for entry in catalog().values() if isinstance(entry, Lemma)]
     allowed = [each for each in results if name == "premise selection" or each.id.startswith("foundations/")]
-    method, steps = next(proofs(task_of(p, allowed)))
+    return p, task_of(p, allowed)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "id"), [(name, id) for name in INDISPENSABLE for id in CLIENTS[name]])
+def test_no_other_method_proves_the_lemma(monkeypatch, name, id):
+    monkeypatch.setattr("smt_models.tactics.finding.METHODS", [method for method in METHODS if method.name != name])
+    assert not any(proofs(task_for(monkeypatch, name, id)[1]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "id"), [(name, id) for name, ids in CLIENTS.items() for id in ids])
+def test_the_method_is_the_first_that_proves_its_lemma(monkeypatch, name, id):
+    p, task = task_for(monkeypatch, name, id)
+    method, steps = next(proofs(task))
     perform(p, steps)
     assert method == name and check_with_z3(p.derivation)
 

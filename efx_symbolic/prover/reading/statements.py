@@ -1,9 +1,11 @@
 """A user's statement, as it is shown with its verdict: in words, and in symbols."""
 
+import re
 from itertools import groupby
 
 from efx_symbolic.checker.log import is_built_in
-from smt_models.kernel.terms import ALLOCATION, BOOL, INT, PROFILE, REAL, SET, Sort, Term
+from smt_models.definitions.sums import ONE, ZERO, as_sum, unused
+from smt_models.kernel.terms import ALLOCATION, BOOL, INT, PROFILE, REAL, SET, Sort, Term, substitute
 from smt_models.language.formulas import conjuncts, parts, subterms
 from smt_models.language.printing import listed, sort_text, text
 
@@ -51,6 +53,11 @@ _PHRASES = {
     "all_goods": "{0} is the set of all goods",
     "is_headcount": "{0} is the number of agents",
     "replaced": "{0} is {1} with the bundle of {2} replaced by {3}",
+    "prop1": "{1} is an allocation that gives each agent 1/({2}) of her value for all goods, up to some one good",
+    "propx": "{1} is an allocation that gives each agent 1/({2}) of her value for all goods, up to any one good",
+    "has_maximin_share": "{1} is worth at least the maximin share under {0}",
+    "pareto_optimal": "{1} is a Pareto optimal allocation",
+    "counts_goods": "{0} gives the number of goods in each bundle",
 }
 
 
@@ -58,7 +65,7 @@ def in_words(statement: Term) -> str:
     """A line for the variables, one for each hypothesis, and one for the conclusion."""
     variables, hypotheses, conclusion = parts(statement)
     profiles = {x for x in variables if x.sort == PROFILE}
-    lines = [f"Take any {_named(variables)}."] * bool(variables)
+    lines = [f"Take any {_named(variables)}."] if variables else []
     lines += [f"Suppose that {_words(hypothesis, profiles)}." for hypothesis in hypotheses]
     return "\n".join([*lines, f"{'Then' if lines else 'It holds that'} {_words(conclusion, profiles)}."])
 
@@ -104,6 +111,14 @@ def _words(formula: Term, profiles: set[Term]) -> str:
 
 
 def _comparison(formula: Term) -> str | None:
+    if said := as_sum(formula):
+        agent, summand, s, claim = said
+        words = f"(the sum of {text(summand)} over all agents {agent.label})"
+        if summand.op == "ite" and summand.args[1:] == (ONE, ZERO):
+            words = f"(the number of agents {agent.label} with {text(summand.args[0])})"
+        gap = unused("the_sum", REAL, formula)
+        sentence = _comparison(substitute(claim, {s: gap}))
+        return sentence and re.sub(rf"\b{gap.label}\b", lambda _: words, sentence)
     denied = formula.op == "not"
     atom = formula.args[0] if denied else formula
     if atom.op == "at" and atom.args[0].sort == SET:

@@ -10,8 +10,9 @@ from smt_models.beyond.every_n.labels import labels_but_two
 from smt_models.beyond.every_n.words import numbering
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
+from smt_models.foundations.orbits import closed
 from smt_models.paper.section_4.s4_02_labels import LABELS
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
+from smt_models.paper.section_4.s4_02_orbits import cycle_within
 from smt_models.paper.section_4.s4_02_rainbows import has_rainbow, is_rainbow
 from smt_models.paper.section_4.s4_02_walk import GRAPH, Walk, hangs_from
 from smt_models.prelude import *

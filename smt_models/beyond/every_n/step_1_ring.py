@@ -11,8 +11,9 @@ from smt_models.beyond.every_n.words import calm, is_ring, unenvied_but
 from smt_models.foundations.counting import ENOUGH_GOODS
 from smt_models.foundations.cycle_numbers import number_cycle
 from smt_models.foundations.cycle_paths import predecessor
+from smt_models.foundations.orbits import closed, within
 from smt_models.paper.section_4.s4_02_labels import LABELS
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
+from smt_models.paper.section_4.s4_02_orbits import cycle_within
 from smt_models.paper.section_4.s4_02_rainbows import GRAPH, draw, has_rainbow
 from smt_models.prelude import *
 

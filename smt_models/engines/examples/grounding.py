@@ -16,7 +16,9 @@ from operator import gt
 from typing import Any
 
 from smt_models.definitions.additive import TRUE_OF_ADDITIVE, AdditiveValues
+from smt_models.definitions.sums import adds_up_to, as_sum
 from smt_models.definitions.valuations import non_degenerate
+from smt_models.definitions.welfare import is_product_of_values
 from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.cases import Kind
 from smt_models.engines.examples.circuit import Circuit, Number, Truth
@@ -53,6 +55,7 @@ class Grounding:
         self.tie_free: set[Any] = set()  # the valuations that must have no ties
         self.weights: dict[Any, int] = {}  # a number for each additive valuation that is unknown
         self.less: dict[Truth, tuple[Any, Any, Any]] = {}  # (u, S, T) for each node that says u[S] < u[T]
+        self.multiplies_values = False
         self.is_exact = True  # or else it asks for more than the formulas do
         self._world, self._agents, self._goods, self._additive = world, world.agents, world.goods, kind == "additive"
         self._signed, self._most = kind == "signed", most
@@ -144,6 +147,10 @@ class Grounding:
         if op in ("not", "=>"):
             fails = c.negated(self.value(args[0], env, None if wanted is None else not wanted))
             return fails if op == "not" or fails is True else c.any([fails, self.value(args[1], env, wanted)])
+        if op == "exists" and (said := as_sum(term)):
+            agent, summand, s, claim = said
+            total = c.total((self.value(summand, {**env, agent: k}) for k in self.members(AGENT)), REAL)
+            return self.value(claim, {**env, s: total}, wanted)
         if op in ("forall", "exists"):
             return self._quantified(term, env, wanted)
         if op in ("<", "=") and all(arg.op == "at" and arg.args[0].sort == VALUATION for arg in args):
@@ -169,7 +176,9 @@ class Grounding:
 
     def _breadth(self, term: Term) -> float:
         if term not in self._breadths:
-            own = self._choices(term) if term.op in ("forall", "exists") else 1
+            own = self._choices(term) if term.op in ("forall", "exists") and not as_sum(term) else 1
+            if term is adds_up_to:
+                return 1
             if own > 1 and any(x.sort == ALLOCATION for x in term.args[:-1]):
                 own = inf  # even a few allocations make a long formula
             self._breadths[term] = own * max(map(self._breadth, term.args), default=1)
@@ -240,6 +249,7 @@ class Grounding:
             case "<", [a, b]:
                 return c.compare(op, a, b, sort)
             case "+" | "-" | "*", [a, b]:
+                self.multiplies_values |= is_product_of_values(term)
                 return c.compute(op, a, b, sort)
             case "ite", [condition, a, b]:
                 return self._choose(condition, a, b, term.sort)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import count
 
+from smt_models.definitions.sums import as_sum
 from smt_models.kernel.terms import AGENT, BOOL, GOOD, SET, Sort, Term, instance, make, variable
 from smt_models.language.formulas import subterms
 
@@ -12,6 +13,8 @@ SMALL = (BOOL, AGENT, GOOD, SET)  # the sorts that are enumerated, and that can 
 
 @cache
 def _quantifies_large(term: Term) -> bool:
+    if as_sum(term):  # the evaluators add it up
+        return False
     if term.op in ("forall", "exists") and any(x.sort not in SMALL for x in term.args[:-1]):
         return True
     return any(map(_quantifies_large, term.args))

@@ -15,6 +15,7 @@ import numpy as np
 
 from smt_models.definitions.additive import known_of_additive
 from smt_models.definitions.allocations import is_allocation
+from smt_models.definitions.sums import as_sum
 from smt_models.engines.budget import Budget
 from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.columns import (
@@ -134,6 +135,10 @@ class WideWorld(World):
         if op in ("and", "or", "=>"):
             parts = (~args[0], args[1]) if op == "=>" else args
             return self._junction(op != "and", (partial(self._value, part, guess=guess) for part in parts), term, env)
+        if op == "exists" and (said := as_sum(term)):
+            agent, summand, s, claim = said
+            summands = (self._value(summand, {**env, agent: k}) for k in range(self.agents))
+            return self._value(claim, {**env, s: reduce(lambda *two: self._operate(s + s, two), summands)}, guess)
         if op in ("forall", "exists"):
             cases = (partial(self._case, term, choice, guess) for choice in self._choices(term))
             return self._junction(op == "exists", cases, term, env)

@@ -8,7 +8,7 @@ import z3
 from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.examples.circuit import Solved
 from smt_models.engines.examples.grounding import Grounding
-from smt_models.engines.tuning import Z3_STEPS_A_TICK
+from smt_models.engines.tuning import PRODUCT_STEPS, SEVERAL, Z3_STEPS_A_TICK
 from smt_models.kernel.terms import BOOL, INT, REAL, Refused, Sort
 
 
@@ -20,10 +20,11 @@ class Z3Search:
         """None if there is none."""
         solver, before = self._solver, self._used
         solver.from_string(self._ground.circuit.take())
-        solver.set(rlimit=1 + max(0, budget.left) * Z3_STEPS_A_TICK)
+        steps, multiplies = 1 + max(0, budget.left) * Z3_STEPS_A_TICK, self._ground.multiplies_values
+        solver.set(rlimit=min(steps, PRODUCT_STEPS) if multiplies else steps)
         answer = solver.check()
         self._used = solver.statistics().get_key_value("rlimit count") // Z3_STEPS_A_TICK
-        budget.spend(self._used - before)
+        budget.spend((self._used - before) * (SEVERAL if multiplies else 1))
         if answer == z3.unknown:
             raise Exhausted("Z3 gave up")
         if answer == z3.unsat and not self._ground.is_exact:

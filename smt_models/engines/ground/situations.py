@@ -10,8 +10,11 @@ from typing import Any
 
 import z3
 
+from smt_models.definitions.literature import is_headcount
+from smt_models.definitions.sums import adds_up_to
 from smt_models.engines.budget import Budget, Exhausted
 from smt_models.engines.ground.venn import Diagram, Venn, mask_of
+from smt_models.engines.tuning import FEW, PRODUCT_STEPS
 from smt_models.kernel.terms import BOOL, GOOD, INT, REAL, SET, Sort, Term
 from smt_models.language.formulas import subterms, unfolded
 from smt_models.language.quantifiers import QUANTIFIERS
@@ -23,6 +26,7 @@ _CLOSING = 3_000_000  # ticks for a contradiction that needs no further instance
 _MOST_DROPPED = 200  # tries at making a contradiction smaller
 _OF_TWO = {"=>": z3.Z3_mk_implies, "=": z3.Z3_mk_eq, "<": z3.Z3_mk_lt}
 _OF_MANY = {"and": z3.Z3_mk_and, "or": z3.Z3_mk_or, "+": z3.Z3_mk_add, "-": z3.Z3_mk_sub, "*": z3.Z3_mk_mul}
+_COUNTING = (adds_up_to, is_headcount)  # rules say what these mean, and their partial sums would only distract
 Valued = tuple[Term, bool]  # a quantified formula with a truth value
 
 
@@ -79,7 +83,7 @@ class Ground:
         self._roots: list[Term] = []
         self._below: dict[Valued, list[Term]] = defaultdict(list)
         self._witnesses: dict[Term, Valued] = {}
-        self._cost = 0
+        self._cost, self._multiplies = 0, False
         self.asserted: dict[Term, None] = {}
         self.laws: set[Term] = set()  # of sets
         self.unfoldings: dict[Term, Term] = {}  # with the call of each
@@ -134,6 +138,7 @@ class Ground:
         if op in ("and", "or") and not args:
             return (z3.Z3_mk_true if op == "and" else z3.Z3_mk_false)(context)
         if op in _OF_MANY:
+            self._multiplies |= op == "*" and all(part.free for part in term.args)
             return _OF_MANY[op](context, len(args), array)
         if op in ("not", "ite", *_OF_TWO):
             return {"not": z3.Z3_mk_not, "ite": z3.Z3_mk_ite, **_OF_TWO}[op](context, *args)
@@ -144,13 +149,21 @@ class Ground:
         return z3.Z3_mk_app(context, self._symbols[key].ast, len(args), array)
 
     def _check(self, solver: Any, assumptions: Sequence[Any] = ()) -> bool:
+        """With products, a new start with another seed does better than a longer turn."""
         array = (z3.Ast * len(assumptions))(*assumptions)
-        answer = z3.Z3_solver_check_assumptions(self._context.ref(), solver.solver, len(assumptions), array)
-        before, self._steps = self._steps, solver.statistics().get_key_value("rlimit count")
-        self.budget.spend(200 + (self._steps - before) // 10)
-        if answer == z3.Z3_L_UNDEF:
-            raise Exhausted("Z3 gave up")
-        return bool(answer == z3.Z3_L_TRUE)
+        for seed in range(FEW if self._multiplies else 1):
+            if seed:
+                formulas = solver.assertions()
+                solver.reset()
+                solver.add(formulas)
+            if self._multiplies:
+                solver.set(rlimit=PRODUCT_STEPS, random_seed=seed)
+            answer = z3.Z3_solver_check_assumptions(self._context.ref(), solver.solver, len(assumptions), array)
+            before, self._steps = self._steps, solver.statistics().get_key_value("rlimit count")
+            self.budget.spend(200 + (self._steps - before) // 10)
+            if answer != z3.Z3_L_UNDEF:
+                return bool(answer == z3.Z3_L_TRUE)
+        raise Exhausted("Z3 gave up")
 
     def situation(self) -> Situation | None:
         """None if the formulas contradict each other."""
@@ -191,8 +204,9 @@ class Ground:
         steps = [formula for formula in kept if formula not in self.laws and formula not in self.unfoldings]
         free = [formula for formula in switches if formula in self.laws or formula in self.unfoldings]
         for formula in steps[::-1][:_MOST_DROPPED]:
-            if formula in steps and (fewer := needed_of([f for f in steps if f is not formula] + free)):
-                kept, steps = fewer, [f for f in steps if f in fewer]
+            with suppress(Exhausted):
+                if formula in steps and (fewer := needed_of([f for f in steps if f is not formula] + free)):
+                    kept, steps = fewer, [f for f in steps if f in fewer]
         return [formula for formula in switches if formula in kept]
 
 
@@ -282,6 +296,8 @@ class _Reader:
             valued = term, self.literals[term]
             for body in (*self._below.get(valued, ()), *self._waiting.pop(valued, ())):
                 self._read_if_meaningful(body)
+        elif op == "call" and args[0] in _COUNTING:
+            return
         elif op == "call" and (same := (args[0], *map(self.value, args[1:]))) not in self._seen:
             self._seen.add(same)
             self._read(meaning(term))

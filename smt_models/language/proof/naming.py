@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from smt_models.kernel.terms import SET, Refused, Term, instance, substitute, variable
+from smt_models.kernel.terms import AGENT, SET, Refused, Term, instance, substitute, variable
 from smt_models.language.formulas import exists, forall
 from smt_models.language.proof.goals import Goals, Reason
-from smt_models.language.quantifiers import quantifier
+from smt_models.language.quantifiers import Names, quantifier
 from smt_models.language.sets import EMPTY, subset
 
 
@@ -99,6 +99,28 @@ class NamingSteps(Goals):
             if used in self._facts[-1]:
                 self._facts[-1].remove(used)
         return self.obtain(self._step("detach", principle)).args[1]
+
+    def leximin(self, claim: Term, name: Term, agent: Term, score: Term, least: Term | None = None) -> Term:
+        """Name a witness of `claim`, a "there is", that no other improves, and return the latter fact.
+
+        `score` is a number that depends on the name and on the variable `agent`. A rival improves if some agent gains,
+        and all who lose stay above where she was. So a Pareto improvement counts.
+        With `least`, as in `witness`, a rival must not raise that, and improves whenever it lowers it.
+        """
+        if claim.op != "exists" or agent.op != "var" or agent.sort != AGENT:
+            raise Refused('leximin needs a "there is", a name, a variable for an agent, and her score')
+        other = Names().avoid([score, agent]).like(agent)
+
+        def beats(rival: Term, _: Term) -> Term:
+            new = substitute(score, {name: rival})
+            hers, was = substitute(new, {agent: other}), substitute(score, {agent: other})
+            improves = exists(agent, (new > score) & forall(other, (hers < was) >> (hers > score)))
+            if least is None:
+                return improves
+            theirs = substitute(least, {name: rival})
+            return _less(theirs, least) | (theirs.eq(least) & improves)
+
+        return self.extremal(name, instance(claim, (name,)), beats)
 
     def smallest(self, S: Term, family: Term, by: Sequence[Reason] = ()) -> Term:
         """Name a set S in `family` with no proper subset in it. This is how a proof does induction on sets."""

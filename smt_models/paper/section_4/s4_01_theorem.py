@@ -2,6 +2,7 @@
 
 from smt_models.foundations.cycle_paths import predecessor
 from smt_models.foundations.domination import pareto_is_domination
+from smt_models.foundations.orbits import closed
 from smt_models.language.witnesses import Witness, tie_free_table
 from smt_models.paper.appendix.a_01_ties import by_progress
 from smt_models.paper.section_2.s2_06_to_11_champions import has_discard_set
@@ -14,7 +15,7 @@ from smt_models.paper.section_3.s3_05_to_07_improvement import (
 from smt_models.paper.section_3.s3_10_to_14_new_edges import no_edge_with_own_bottom, tops_exist
 from smt_models.paper.section_3.s3_15_to_18_good_edges import good_or_external_edge
 from smt_models.paper.section_4.s4_02_labels import LABELS, assign_label, labels_all_but, labels_for_root
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
+from smt_models.paper.section_4.s4_02_orbits import cycle_within
 from smt_models.paper.section_4.s4_02_rings import ring_example, rings
 from smt_models.prelude import *
 

@@ -8,8 +8,9 @@ lemmas `root`, `step` and `path`, which state parts of the walk on their own.
 from typing import Any
 
 from smt_models.foundations.counting import size_without
+from smt_models.foundations.orbits import closed
 from smt_models.paper.section_4.s4_02_labels import LABELS, assign_label, labels_all_but, labels_for_root, move_root
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within
+from smt_models.paper.section_4.s4_02_orbits import cycle_within
 from smt_models.paper.section_4.s4_02_walk import GRAPH as GRAPH, Walk, hangs_from
 from smt_models.prelude import *
 

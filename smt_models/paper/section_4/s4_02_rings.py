@@ -1,9 +1,10 @@
 """Lemma 4.2: with n - 1 pool goods and no basic PI cycle, the basic edges are parallel Hamiltonian cycles."""
 
+from smt_models.foundations.orbits import closed, within
 from smt_models.paper.section_2.s2_06_to_11_champions import champion_exists
 from smt_models.paper.section_4 import s4_02_rainbows as rainbows
 from smt_models.paper.section_4.s4_02_labels import LABELS, labels_for_root
-from smt_models.paper.section_4.s4_02_orbits import closed, cycle_within, within
+from smt_models.paper.section_4.s4_02_orbits import cycle_within
 from smt_models.prelude import *
 
 i, j = agents("i j")

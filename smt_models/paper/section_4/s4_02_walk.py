@@ -5,9 +5,9 @@ It is written once, for the graph on all agents and for that of the n-3 proof, w
 
 from dataclasses import dataclass
 
+from smt_models.foundations.orbits import within
 from smt_models.kernel.terms import instance
 from smt_models.paper.section_4.s4_02_labels import LABELS
-from smt_models.paper.section_4.s4_02_orbits import within
 from smt_models.prelude import *
 
 GRAPH: Sort = (GOOD, (AGENT, GROUP))

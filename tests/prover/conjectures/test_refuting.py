@@ -53,6 +53,10 @@ def test_a_known_mistake_is_refuted_with_small_whole_numbers(name):
         assert found and max(map(int, re.findall(r"\d+", found.description))) < 40 and "/" not in str(found.values)
 
 
+def test_false_claims_about_shares_sums_and_welfare_are_refuted():
+    assert [bool(hunt(lemma, QUICK).found) for lemma in lemmas_of(FALSE / "shares.py")] == [True] * 7
+
+
 def test_a_table_is_what_the_oracle_says_and_the_failure_is_named():
     found = hunt(*lemmas_of(FALSE / "submodular_cancelable.py"), QUICK).found
     instance = load_instance(found.instance)
