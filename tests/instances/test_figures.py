@@ -41,6 +41,7 @@ def test_a_column_that_is_no_heir(load, column, at):
     [
         *((with_column(BY_HEIR, f"{top}|100|100", 4), False) for top in ["Points used", "Verbraucht", "Adds up to"]),
         (with_column(BY_HEIR, "Points left|0|0", 4), False),
+        (with_column(BY_HEIR, "Fair share (1/2)|50|50", 4), False),
         (with_column(BY_HEIR, "Zeile|7|8", 0), False),
         (BY_HEIR + "Appraised value,55,22,20\nHighest bid,60,25,30", False),
         (BY_GOOD + "Total,100,100\nFair share,50,50", True),
@@ -114,6 +115,11 @@ def test_an_heir_may_come_after_the_total_or_have_a_doubtful_surname(load):
     assert load(BY_HEIR + "Total,110,45,45\nLou,1,2,3")[0].agents == ("Jo", "Kit", "Lou")
     instance, (warning,) = load(with_column(BY_GOOD, "Amy Price|9|70|4", 3), transpose=True)
     assert instance.agents[-1] == "Amy Price" and "--keep 'Amy Price'" in warning
+
+
+@pytest.mark.parametrize("heading", ["Insured for", "Dealer's quote", "Assessed value 2024", "Budget left"])
+def test_a_heading_that_only_hints_gets_a_warning(load, heading):
+    assert heading in load(with_column(BY_GOOD, f"{heading}|58|21|19", 3), transpose=True)[1][0]
 
 
 def test_goods_and_names_that_only_look_like_figures(load):

@@ -22,6 +22,8 @@ BODY = "60,25,15\n50,20,30\n"
         f"v = np.array({ROWS})",
         "tensor([[60., 25., 15.],\n        [50., 20., 30.]], dtype=torch.float64)",
         "V = [60 25 15; 50 20 30];",
+        f">>> print(v)\n{ARRAY}",
+        "N=2 M=3\nNumber of items: 3\n60 25 15\n50 20 30",
         f"Out[3]:\n{ARRAY!r}",
         *(f"{top}\n 60  25  15\n 50  20  30" for top in ["V =\n", "2x3 Matrix{Int64}:", "agents: 2\ngoods: 3"]),
         "+----+----+----+\n| 60 | 25 | 15 |\n| 50 | 20 | 30 |\n+----+----+----+",

@@ -15,7 +15,7 @@ BUNDLES = 'values of bundles are read only from JSON, as {"type": "table", "valu
 TYPES = 'a type of valuation other than additive is read only from JSON, as the "type" of each agent'
 
 _PREFLIB = (".soc", ".soi", ".toc", ".toi", ".cat", ".wmd")
-_IN_BRACKETS = re.compile(r"|\u2205|(?:frozenset\(?)?[{(\[][^{}()\[\]]*[])}]\)?")
+_IN_BRACKETS = re.compile(r"[^{}()\[\]]*|(?:frozenset\(?)?[{(\[][^{}()\[\]]*[])}]\)?")
 _ALONE = r"[ \t,;]*\n"
 _OPENINGS = {
     r"(?:#.*\n)*?# *(?:data type: *(?:[st]o[ci]|cat|wmd)\b|alternative name 1:)": f"this is PrefLib data: {RANKINGS}",
@@ -56,7 +56,7 @@ def doubt_names(agents: Sequence[str], goods: Sequence[str], reading: Reading) -
 
 def with_commas(keys: tuple[str, ...], place: str) -> tuple[str, ...]:
     """The keys of a table of bundles, without the brackets of `{p,q}` or `('p', 'q')`. Other spellings are refused."""
-    if all(map(_IN_BRACKETS.fullmatch, keys)) and re.search("[,{\u2205]", "".join(keys)) and len(keys) > 1:
+    if all(map(_IN_BRACKETS.fullmatch, keys)) and re.search(r"[(\[].*,|[{\u2205]", "\n".join(keys)) and len(keys) > 1:
         return tuple(",".join(_parts(key.removeprefix("frozenset").strip("\u2205"))) for key in keys)
     odd = keys if are_masks(keys) else _bundles_among([*filter(None, keys)])
     if odd and not any("," in key for key in keys):

@@ -52,7 +52,7 @@ _QUALIFIER = (
 ENDINGS = {
     "serial": re.compile(r" (?:no\.?|number|#)$", re.IGNORECASE),
     "fact": re.compile(r"(?<!'s) (?:price|(?i:value|valuation|estimate|appraisal|cost|bid))$"),
-    "hint": re.compile(r" (?:price|value|estimate|bid|share|total|points)$", re.IGNORECASE),
+    "hint": re.compile(r"(?i) (?:price|value|worth|estimate|quote|bid|share|total|points)\b[^(]*$| (?:left|for)$"),
 }
 """Otherwise the last word tells, as in `Book value`. But `Amy Price` and `Jo's bid` may be agents."""
 _FIGURES, _QUALIFIERS = set(_FIGURE.split("|")), set(_QUALIFIER.split("|"))
@@ -68,7 +68,7 @@ _CORNER = re.compile(rf"|unnamed: 0|{_NOUN}(?:[ _/\\-]+{_NOUN})*", re.IGNORECASE
 @lru_cache(maxsize=1 << 17)
 def role_of(label: str) -> str:
     """A key of `_WORDS` or `ENDINGS`, or "" for an ordinary name."""
-    if label[-1:].isdigit() and label[:2].lower() not in _NUMBERED_STARTS:  # such labels may be a great many
+    if label[-1:].isdigit() and label.count(" ") < 2 and label[:2].lower() not in _NUMBERED_STARTS:  # there may be many
         return "index" if label.startswith("Unnamed: ") else ""
     plain = _SIGNS.sub(" ", label.lower()).strip()
     words = set(plain.replace(".", " ").split())

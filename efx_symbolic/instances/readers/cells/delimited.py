@@ -15,8 +15,8 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _RULE = re.compile(r":?[-+=]{3,}:?|```.*")  # a line or a fence of a Markdown table
 _QUOTED_OR_GAP = re.compile(r'(?<!\S)("(?:[^"]|"")*+")|[^\S\n]++($)?', re.MULTILINE)
 _SAMPLE_LINES, _SAMPLE_WIDTH = 50, 400
-_CHATTER = re.compile(r'[^,;\t|":]*[:=]\s*$|(?i:agents|goods|items): *[0-9]+ *$|\[[0-9]+ rows x [0-9]+ columns\]')
-_MARK = re.compile(rf"\s*(?:#|//|%[% ]|(?:n|m|seed) ?=|{_CHATTER.pattern})")
+_CHATTER = re.compile(r'[^,;\t|":]*[:=]\s*$|(?i:(?:number of )?(?:agent|good|item)s): *\d+ *$|\[\d+ rows x \d+ col')
+_MARK = re.compile(rf"\s*(?:#|//|%[% ]|(?i:n|m|seed) ?=|{_CHATTER.pattern})")
 _NUMBERED = re.compile(r"# ?[0-9]+")
 _REMARKED = re.compile(r"^([-+0-9.,;\s]*[0-9.])\s+(?:#|//) [^,;\t|]*$")
 _LABEL = r"(?=[0-9 ]*[^\W\d])[\w '.()-]+?(?:\[\w+\])?"

@@ -10,7 +10,7 @@ from efx_symbolic.instances.readers.names import quoted
 from efx_symbolic.runtime.errors import InputError
 
 _AROUND = re.compile(
-    r"\A(?:\s*+(?:#.*|[^\W\d][\w ]*+(?:\[[0-9]+\])?[=:]))++|(?:#|//|^%|^```).*|"
+    r"\A(?:\s*+(?:#.*|[^\W\d][\w ]*+(?:\[[0-9]+\])?[=:]))++|(?:#|//|^%|^```|^>>>).*|"
     r"\b(?:np\.|numpy\.|torch\.)?(?:array|matrix|tensor)\(|(?:, *+\n? *+dtype=[\w.]+)?\)|;(?=\s*+\Z)",
     re.MULTILINE | re.IGNORECASE,
 )

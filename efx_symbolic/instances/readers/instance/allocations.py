@@ -20,7 +20,7 @@ def allocation_in(content: Any, instance: Instance) -> object:
     """The bundles of a file, which are bare or under "allocation", as in the output of `efx solve --json`."""
     if isinstance(content, Grid):
         return _owners([row.cells for row in content.rows], instance)
-    for key in ("allocation", "owners", "owner") if isinstance(content, Mapping) else ():
+    for key in ("allocation", "assignment", "owners", "owner") if isinstance(content, Mapping) else ():
         if isinstance(inner := content.get(key), Mapping) or (isinstance(inner, list) and key not in instance.agents):
             return inner
     return content

@@ -12,7 +12,7 @@ from efx_symbolic.runtime.errors import InputError
 
 LAST = 3
 """So many lines in a row may be worked out from those before them."""
-_MOST_LINES = 1_000
+_MOST_LINES = 300
 """In a larger table only a heading starts the search for a formula, which would take longer than the reading."""
 _WORTH_A_WARNING, _SURE_WITH_A_WORD, _SURE = 20, 100, 100_000
 """Odds against a fit by chance. It takes the last to pass over a line whose label says nothing."""
