@@ -64,29 +64,32 @@ def known_of_additive(definition: Term, u: object) -> bool | None:
     return not u.has_ties() if definition is non_degenerate else definition in TRUE_OF_ADDITIVE or None
 
 
+def shortcut(world: World, term: Term, env: Mapping[Term, Any]) -> bool | None:
+    """The truth of a formula, where it can be had without trying all numbers or all sets."""
+    if term.op == "exists" and (parts := as_sum(term)):
+        agent, summand, s, claim = parts
+        total = sum(world.value(summand, {**env, agent: k}) for k in world.members(AGENT))
+        return bool(world.value(claim, {**env, s: total}))
+    if term.op == "call" and len(term.args) == 2 and term.args[1].sort == VALUATION:
+        return known_of_additive(term.args[0], world.value(term.args[1], env))
+    return _most_envious(world, term, env) if term.op == "call" and term.args[0] is most_envious else None
+
+
+def _most_envious(world: World, call: Term, env: Mapping[Term, Any]) -> bool:
+    """Look for what the agent takes among the subsets of the set, not among all sets of goods."""
+    T, body = instance(most_envious, call.args[1:]).args
+    whole = taken = world.value(call.args[-1], env)
+    while not world.value(body, {**env, T: taken}):
+        if taken == 0:
+            return False
+        taken = (taken - 1) & whole
+    return True
+
+
 class AdditiveWorld(World):
     def value(self, term: Term, env: Mapping[Term, Any]) -> Any:
-        if term.op == "exists" and (parts := as_sum(term)):
-            agent, summand, s, claim = parts
-            total = sum(self.value(summand, {**env, agent: k}) for k in self.members(AGENT))
-            return self.value(claim, {**env, s: total})
-        if term.op == "call" and len(term.args) == 2 and term.args[1].sort == VALUATION:
-            known = known_of_additive(term.args[0], self.value(term.args[1], env))
-            if known is not None:
-                return known
-        if term.op == "call" and term.args[0] is most_envious:
-            return self._most_envious(term, env)
-        return super().value(term, env)
-
-    def _most_envious(self, call: Term, env: Mapping[Term, Any]) -> bool:
-        """Look for what the agent takes among the subsets of the set, not among all sets of goods."""
-        T, body = instance(most_envious, call.args[1:]).args
-        whole = taken = self.value(call.args[-1], env)
-        while not self.value(body, {**env, T: taken}):
-            if taken == 0:
-                return False
-            taken = (taken - 1) & whole
-        return True
+        known = shortcut(self, term, env)
+        return super().value(term, env) if known is None else known
 
 
 def frozen(value: Any) -> Any:

@@ -12,7 +12,6 @@ from efx_symbolic.lemmas import (
     bundles,
     definition,
     disjoint,
-    distinct,
     ef1,
     efx,
     envies,
@@ -22,16 +21,19 @@ from efx_symbolic.lemmas import (
     goods,
     is_complete,
     lemma,
+    mms_feasible,
     monotone,
     number,
+    pareto_improvable,
+    pool,
     standard,
     standing,
     strongly_envies,
-    strongly_prefers,
+    submodular,
     variable,
 )
 
-(i,), (g, h), (S, T) = agents("i"), goods("g h"), bundles("S T")
+(i,), (g,), (S, T) = agents("i"), goods("g"), bundles("S T")
 Y, k = variable("Y", ALLOCATION), variable("k", INT)
 
 
@@ -54,27 +56,44 @@ def three_halvings(p):
     p.show(f[number(3, INT)] * 8 <= f[number(0, INT)])
 
 
-@lemma("additive-in-own-words", "What adds up good by good adds up set by set")
-def additive_in_own_words(p):
-    u, (A, B) = p.valuation(), p.bundles("A B")
-    p.assume(u[EMPTY].eq(0), forall([S, g], ~S[g] >> u[S + g].eq(u[S] + u[as_set(g)])))
-    p.assume(forall(g, u[as_set(g)] >= 0), disjoint(A, B))
-    p.show(u[A + B].eq(u[A] + u[B]))
+@lemma("pairs-cover-twice", "Under submodularity, the three pairs of three sets are worth twice their union")
+def pairs_cover_twice(p):
+    u, (A, B, C) = p.valuation(), p.bundles("A B C")
+    p.assume(monotone(u), submodular(u))
+    p.show(u[A + B + C] * 2 <= u[A + B] + u[B + C] + u[A + C])
 
 
-@lemma("three-better-goods", "Three better goods are better together")
-def three_better_goods(p):
-    u, old, new = p.valuation(), p.goods("a b c"), p.goods("x y z")
-    p.assume(standard(u), distinct(*old, *new), *(u[as_set(a)] < u[as_set(x)] for a, x in zip(old, new, strict=True)))
-    p.show(u[sum(old, EMPTY)] < u[sum(new, EMPTY)])
+def adds_up(u):
+    """Additive, in other words than the built-in ones."""
+    return u[EMPTY].eq(0) & forall([S, g], ~S[g] >> u[S + g].eq(u[S] + u[as_set(g)])) & forall(g, u[as_set(g)] >= 0)
 
 
-@lemma("one-gains", "An agent gains by a swap in which another loses")
-def one_gains(p):
-    v, X, (a, b, c) = p.profile(), p.allocation(), p.agents("a b c")
-    p.assume(everyone(a, b, c), standing(v), efx(v, X))
-    p.assume(envies(v, X, a, X[b]), v[b][X[c]] < v[b][X[a]], ~strongly_prefers(v[b], X[b], X[a]))
-    p.show(exists(Y, efx(v, Y) & (v[a][X[a]] < v[a][Y[a]])))
+@lemma("adding-cancels", "If goods add up one by one, a whole set cancels")
+def adding_cancels(p):
+    u, (A, B, C) = p.valuation(), p.bundles("A B C")
+    p.assume(adds_up(u), disjoint(A, B, C), u[A + C] < u[B + C])
+    p.show(u[A] < u[B])
+
+
+@lemma("adding-mms-feasible", "If goods add up one by one, the valuation is MMS-feasible")
+def adding_mms_feasible(p):
+    u = p.valuation()
+    p.assume(adds_up(u))
+    p.show(mms_feasible(u))
+
+
+@lemma("crossed-trades", "Two trades in which two sets change sides")
+def crossed_trades(p):
+    u, (A, B, C, D, E, F) = p.valuation(), p.bundles("A B C D E F")
+    p.assume(standard(u), disjoint(A, B, C, D, E, F), u[A + B] < u[C + D], u[C + E] < u[A + F])
+    p.show(u[B + E] < u[D + F])
+
+
+@lemma("envious-gains", "With three agents and a pool good, an envious one can gain, or else nobody need lose")
+def envious_gains(p):
+    v, X, (a, b, c), (good,) = p.profile(), p.allocation(), p.agents("a b c"), p.goods("g")
+    p.assume(everyone(a, b, c), standing(v), efx(v, X), pool(X)[good], envies(v, X, a, X[b]))
+    p.show(exists(Y, efx(v, Y) & (v[a][X[a]] < v[a][Y[a]])) | pareto_improvable(v, X))
 
 
 @lemma("favourite-sets", "Each agent has a favourite set")

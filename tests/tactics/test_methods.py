@@ -19,9 +19,9 @@ ROOT = Path(__file__).parents[2]
 FILES = [Path(__file__).with_name("clients.py"), *(ROOT / "examples" / "lemmas" / "true").glob("*.py")]
 CLIENTS = {
     "SMT solving": ["three-steps-up", "three-halvings"],
-    "quantifier instantiation": ["cancelable-mms-feasible", "rotate-three"],
-    "theory exploration": ["submodular-subadditive", "additive-in-own-words"],
-    "reduction to SAT": ["three-envy-free-pareto", "three-better-goods", "one-gains"],
+    "quantifier instantiation": ["cancelable-mms-feasible", "pairs-cover-twice"],
+    "theory exploration": ["adding-cancels", "adding-mms-feasible"],
+    "reduction to SAT": ["three-envy-free-pareto", "crossed-trades", "envious-gains"],
     "premise selection": ["additive-nice", "little-charity"],
     "goal splitting": ["favourite-sets", "ef1-prop1-three"],
     "extremal principle": ["minimal-envied-subset", "identical-source"],

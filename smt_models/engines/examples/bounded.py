@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from smt_models.definitions.additive import AdditiveWorld
+from smt_models.definitions.additive import shortcut
 from smt_models.engines.budget import Budget, Exhausted
+from smt_models.kernel.finite import World
 from smt_models.kernel.terms import Sort, Term
 
 
-class BoundedWorld(AdditiveWorld):
+class BoundedWorld(World):
     def __init__(self, agents: int, goods: int, steps: int | Budget) -> None:
         super().__init__(agents, goods)
         self.agents, self.goods = agents, goods
@@ -31,4 +32,5 @@ class BoundedWorld(AdditiveWorld):
 
     def value(self, term: Term, env: Mapping[Term, Any]) -> Any:
         self.budget.spend(1)
-        return super().value(term, env)
+        known = shortcut(self, term, env)
+        return super().value(term, env) if known is None else known
