@@ -12,7 +12,7 @@ from efx_symbolic.instances.valuations import Additive, Valuation
 from efx_symbolic.runtime.errors import InputError
 from smt_models.definitions.additive import AdditiveValues, mask
 from smt_models.engines.examples.cases import Example, candidate
-from smt_models.kernel.terms import ALLOCATION, PROFILE, VALUATION, Term
+from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, VALUATION, Term
 from smt_models.language.entries import Lemma
 from smt_models.paper.section_2.s2_04_witness import WEIGHTS
 from smt_models.tactics.satisfiability import MOST_AGENTS, MOST_GOODS
@@ -64,6 +64,8 @@ def candidates(lemma: Lemma, instances: Mapping[str, Instance]) -> Iterator[Exam
         yield replace(found, names=(instance.agents, instance.goods))
 
 
-def known_counterexamples(lemma: Lemma) -> list[Example]:
+def known_counterexamples(lemma: Lemma, *, quick: bool) -> list[Example]:
+    """The `quick` ones leave only agents to be chosen. The others leave more, and so need a search."""
     instances = {source: load_instance([list(row) for row in rows]) for source, rows in _KNOWN.items()}
-    return [replace(each, names=None) for each in candidates(lemma, instances)]
+    needed = {x for x in lemma.variables if x.sort != AGENT}
+    return [replace(each, names=None) for each in candidates(lemma, instances) if needed.issubset(each.values) == quick]

@@ -92,7 +92,7 @@ class _Decider:
 
     def decide(self) -> Decision:
         """Cheap searches come first, because a prover is slow to give up on a false lemma."""
-        if found := self._hunt.search(QUICK):
+        if found := self._hunt.search(QUICK, known_counterexamples(self._lemma, quick=True)):
             return self._refuted(found)
         self._on_change()
         assumed = _with_premises_assumed(self._lemma)
@@ -106,7 +106,7 @@ class _Decider:
         try:
             decision = self._proved()
         except Escape as failure:
-            if found := self._hunt.search(THOROUGH, known_counterexamples(self._lemma)):
+            if found := self._hunt.search(THOROUGH, known_counterexamples(self._lemma, quick=False)):
                 return self._refuted(found)
             decision = self._unknown(str(failure))
         return replace(decision, attempt=replace(decision.attempt, satisfiable=satisfiable))

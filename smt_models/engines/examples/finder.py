@@ -92,14 +92,9 @@ class ModelFinder:
     def examples(
         self, first: Sequence[tuple[int, int]] = (), given: Sequence[Example] = (), known: Sequence[Example] = ()
     ) -> Iterator[Example]:
-        """The `given` candidates come first. `first` are sizes (agents, goods) to prefer.
-
-        A `known` candidate that leaves more than agents to be found may take long, and so comes last.
-        """
+        """The `given` candidates come first and the `known` ones last. `first` are sizes (agents, goods) to prefer."""
         asked = [(turn, Example(Size(n, m))) for n, m in first for turn in ("first", "late")]
-        whole = [each for each in known if all(x in each.values or x.sort == AGENT for x in self.stated_variables)]
-        early, last = ([("known", each) for each in known if (each in whole) == wanted] for wanted in (True, False))
-        turns = [*(("given", each) for each in given), *early, *asked, *self._turns(), *last]
+        turns = [*(("given", each) for each in given), *asked, *self._turns(), *(("known", each) for each in known)]
         sizes_budget = Budget(self._effort.steps * SEVERAL)
         for turn, case in turns:
             key, budget = (case, Budget(MANY * SHARE)) if case.values else (case.size, sizes_budget)

@@ -112,17 +112,16 @@ def test_the_example_with_nine_goods_is_refuted_by_the_command():
 @pytest.mark.slow
 def test_the_values_alone_are_enough():
     (lemma,) = lemmas_of(FALSE / "four_one_good_lex.py")
-    found = Hunt(lemma, []).search(NO_SEARCH, known_counterexamples(lemma))
+    found = Hunt(lemma, []).search(NO_SEARCH, known_counterexamples(lemma, quick=False))
     assert found.method == "trial of known counterexamples"
     assert found.values["X"] == "Ann: {globe, harp}, Bo: {book, clock, desk}, Cy: {apple, easel}, Di: {fan}"
 
 
 @pytest.mark.slow
 def test_maximin_shares_need_not_exist():
-    (lemma,) = lemmas_of(FALSE / "maximin_shares_exist.py")
-    found = Hunt(lemma, []).search(THOROUGH, known_counterexamples(lemma))
-    assert found.method == "trial of known counterexamples"
-    valuations, splits = load_instance(found.instance).valuations, list(oracle.allocations(3, 9))
+    (result,) = prove(FALSE / "maximin_shares_exist.py", jobs=1).results
+    assert (result.status, result.method) == ("refuted", "trial of known counterexamples")
+    valuations, splits = load_instance(result.counterexample).valuations, list(oracle.allocations(3, 9))
     assert [max(min(map(u.value, X)) for X in splits) for u in valuations] == [40] * 3
     assert max(min(u.value(S) for u, S in zip(valuations, X, strict=True)) for X in splits) == 39
 
