@@ -79,6 +79,14 @@ def test_a_failure_says_what_was_tried_what_is_open_and_what_to_add(decide, monk
     assert decision.open_goal == "v[i][T] <= v[i][S - {h1}], for any good h1, given that h1 in S"
 
 
+@pytest.mark.parametrize("options", ["", "blocks=False"])
+def test_by_parts_closes_a_goal_or_names_the_part_that_is_open(decide, options):
+    claim = "subset(S - g, S) & forall(h, S[h] >> ~disjoint(S, T + h))"
+    assert decide("S[g]", claim, f"p.by_parts({options})").method == "its own steps"
+    steps = f"with p.proving(S[g] & T[g]): p.by_parts({options})"
+    assert decide("S[g]", "S[g] | T[g]", steps).attempt.reason.startswith("mine.py:6: could not show: g in T\n")
+
+
 def test_an_escape_has_no_heading_over_nothing(decide):
     reason = decide("S[g]", "S[g] | T[g]", "with p.proving(T[g]): p.by_blocks()").attempt.reason
     assert reason.startswith("mine.py:6: could not show: g in T\nno rule compares the sets that are named\n")
