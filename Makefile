@@ -28,7 +28,7 @@ logs: .venv/installed
 	.venv/bin/efx verify five-agents $$(.venv/bin/efx list foundations | grep -o '^foundations/[^ ]*') \
 	  --log proofs_log/five-agents
 
-SIZES = monotone-3x7 monotone-4x8 nice-4x9
+SIZES = monotone-3x7 monotone-4x8 nice-4x9 nice-5x9
 
 # Interrupt it at any time: the finished shapes stay in frontier/.pieces.
 frontier: $(SIZES:%=frontier/efx-%.json)

@@ -24,13 +24,13 @@ def resident_megabytes(pid):
     return total
 
 
-def measure(words):
+def measure(words, exits=(0,)):
     start, peak = time.perf_counter(), 0
     with subprocess.Popen([sys.executable, "-m", "efx_symbolic", *words], stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak = max(peak, resident_megabytes(process.pid))
             time.sleep(0.05)
-    if process.returncode:
+    if process.returncode not in exits:
         sys.exit(f"efx {' '.join(words)} exited with {process.returncode}")
     return time.perf_counter() - start, peak
 

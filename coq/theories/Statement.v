@@ -7,7 +7,7 @@
     says that a list holds all goods. [Countable good], which [gset] asks for, is true of every such type. *)
 From stdpp Require Export finite gmap.
 
-(** Values lie in any linearly ordered type. The paper's are real numbers, which RealValues.v shows to be one. *)
+(** Values lie in any linear order that decides its comparisons. RealValues.v has the paper's, the real numbers. *)
 Class Ordered (value : Type) := {
   less : value → value → Prop;
   less_irreflexive x : ¬ less x x;

@@ -44,6 +44,8 @@ def read_outline(path: Path, limit: int) -> Any:
     except (OSError, ValueError):  # reading the file whole will name the cause
         return None
     try:
-        return parse_json(outline, stand_ins=passages)
+        data = parse_json(outline, stand_ins=passages)
     except InvalidCertificate as error:
         raise InvalidCertificate(f"with its proofs left out: {error}") from None
+    # Only such a certificate has each of its passages read, or is refused.
+    return data if isinstance(data, dict) and data.get("format") == "efx-search" and data.get("holds") is True else None

@@ -11,7 +11,7 @@ from itertools import permutations
 
 import numpy as np
 
-from efx_symbolic.checker.search_question import Case, Comparison, Question
+from efx_symbolic.checker.search_question import Comparison
 from efx_symbolic.checker.search_rules import Encoding, Rule
 from efx_symbolic.explorer.demands import Demands
 from efx_symbolic.explorer.fair_allocations import Booleans, Numbers, over_parts
@@ -45,15 +45,17 @@ class Split:
 
 
 class Engine:
-    def __init__(self, question: Question, case: Case, spoilers: Sequence[Rule] = ()) -> None:
-        self.question = question
-        self.encoding = encoding = Encoding(question, case)
+    def __init__(self, encoding: Encoding, spoilers: Sequence[Rule] = ()) -> None:
+        question, case = encoding.question, encoding.case
+        self.question, self.encoding = question, encoding
         self.formula = Formula(encoding)
         self.spoilers: list[Rule] = []
         self._demands = Demands(encoding, self.formula.hypotheses)
         self._orders = [Order(self.formula, agent) for agent in range(question.agents)]
         # A class between additive and monotone looks among additive values first, under this assumption.
-        self._assumptions = [encoding.variable("additive")] * (question.valuation_class in ("nice", "cancelable"))
+        self._assumptions = (
+            [encoding.variable("additive")] if question.valuation_class in ("nice", "cancelable") else []
+        )
         self._has_numbers = False  # whether the search has come to additive values
         self._models: list[Booleans] = []  # by variable
         for agent, order in enumerate(self._orders):
@@ -63,7 +65,7 @@ class Engine:
             small = (mask for mask in range(len(order.tracked)) if mask.bit_count() <= _TRACKED_AT_FIRST)
             given = (mask for (i, *masks), _ in case.given if i == agent for mask in masks)
             parts = (part for i, bundle in enumerate(encoding.x) if i != agent for part in self._parts(bundle))
-            for mask in (*small, encoding.x[agent], *parts, *given):
+            for mask in (*small, *encoding.x[agent : agent + 1], *parts, *given):
                 order.track(mask)
         for rule in spoilers:
             self._adopt(rule)
@@ -162,7 +164,10 @@ class Engine:
         for (kind, *meaning), variable in encoding.variables.items():
             if kind == "less" and variable not in settled:
                 agent, s, t = meaning
-                scored = uses[variable] * balance[variable] * (encoding.x[agent] in (s, t)), (agent, s, t)
+                scored = (
+                    uses[variable] * balance[variable] * (encoding.x[agent : agent + 1] in [(s,), (t,)]),
+                    (agent, s, t),
+                )
                 best[agent] = max(best.get(agent, scored), scored)
         return Split([comparison for _, comparison in sorted(best.values(), reverse=True)[:_SPLIT_ON]])
 

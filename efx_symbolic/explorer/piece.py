@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from efx_symbolic.checker.documents import fields, of_format, parse_json
 from efx_symbolic.checker.search import check_counterexample, check_proof, parts_of
 from efx_symbolic.checker.search_question import Case, Question
-from efx_symbolic.checker.search_rules import Rule
+from efx_symbolic.checker.search_rules import Encoding, Rule
 from efx_symbolic.checker.verdict import InvalidCertificate
 from efx_symbolic.instances.instance import Instance
 from efx_symbolic.instances.valuations import Additive, Table
@@ -28,6 +28,7 @@ class Piece:
     case: Case
     stored: bytes | None = None  # an earlier run's answer
     spoilers: tuple[Rule, ...] = ()  # those that the case met before it was split
+    leads: bool = False  # the likeliest case to fail; if it is hard, a symmetric counterexample is looked for
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ def _confirmed(question: Question, case: Case, found: "Counterexample") -> Answe
 def decide(question: Question, piece: Piece, *, certify: bool, conflicts: int | None) -> Result:
     from efx_symbolic.explorer.engine import Counterexample, Engine, Split
     from efx_symbolic.explorer.proofs import proof_of
+    from efx_symbolic.explorer.symmetry import Rotated
 
     case, unusable = piece.case, ""
     if piece.stored is not None:
@@ -86,8 +88,11 @@ def decide(question: Question, piece: Piece, *, certify: bool, conflicts: int | 
             return Result(compact(stored["answer"]), resumed=True)
         except InvalidCertificate as error:
             unusable = str(error)
-    with Engine(question, case, piece.spoilers) as engine:
+    with Engine(Encoding(question, case), piece.spoilers) as engine:
         found = engine.solve(conflicts if case.kind == "shape" else None)
+    if isinstance(found, Split) and piece.leads and (question.claim, question.valuation_class) == ("efx", "monotone"):
+        with Engine(Rotated(question)) as symmetric:
+            found = lucky if isinstance(lucky := symmetric.solve(conflicts), Counterexample) else found
     if isinstance(found, Split):
         return Result(compact({"split": found.comparisons}), unusable=unusable, spoilers=tuple(engine.spoilers))
     answer = {}

@@ -9,6 +9,7 @@ from efx_symbolic.checker.search_rules import Encoding, Rule
 from efx_symbolic.explorer.fair_allocations import Booleans, FairAllocations, Numbers, over_parts
 
 _RULES_A_ROUND = 100  # fewer take more rounds, and more slow the solver down
+_COSTLY_A_ROUND = 4  # of rules that need new sets tracked, since each such set adds thousands of clauses
 _BATCHES = 8  # of allocations, from which those are chosen
 
 
@@ -22,7 +23,7 @@ class Spoilers:
         self._size = sum(np.arange(values.shape[1]) & good > 0 for good in encoding.goods) + np.zeros(1, dtype=np.int64)
 
     def rules(self, most_cost: int) -> list[Rule]:
-        """For some spoilers whose bundles cost at most so much. Of those that cost anything, one at a time."""
+        """For some spoilers whose bundles cost at most so much."""
         affordable = self._cost <= most_cost
         bundles = np.flatnonzero(affordable.any(axis=0))
         fair = FairAllocations(self._values, self._threats, bundles, self._encoding.x)
@@ -74,7 +75,7 @@ class Spoilers:
         step = self._values.shape[1] if self._encoding.strict else 1  # between two ranks
         order = np.lexsort(((at_stake / (np.maximum(margins, 0) + step)).sum(axis=(1, 2)), cost))
         # A rule of efx-po has clauses for every other allocation.
-        most = 1 if cost.any() or self._question.claim == "efx-po" else _RULES_A_ROUND
+        most = 1 if self._question.claim == "efx-po" else _COSTLY_A_ROUND if cost.any() else _RULES_A_ROUND
         best: list[list[int]] = y[order[:most]].tolist()
         return best
 

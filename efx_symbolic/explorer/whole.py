@@ -6,7 +6,7 @@ import time
 import warnings
 from collections.abc import Callable, Mapping
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -68,7 +68,7 @@ def result_of(answers: Answers, certificate: dict[str, Any] | None = None) -> Se
 def _urgency(piece: Piece) -> tuple[bool, int, int]:
     """What is stored comes first. Then small pools and even bundles: they are the hardest and the likeliest to fail."""
     sizes = piece.case.numbers
-    return piece.stored is None, -sum(sizes), max(sizes, default=0)
+    return piece.stored is None, -sum(sizes), sum(size**2 for size in sizes)
 
 
 def explore(
@@ -85,7 +85,8 @@ def explore(
     check_run_options(jobs, timeout)
     start, deadline = time.monotonic(), deadline_after(timeout)
     answers = Answers(question, None if resume is None else Store(resume, MAX_JSON_BYTES), warn)
-    waiting, closed = list(map(answers.piece, answers.cases)), 0
+    waiting, closed = sorted(map(answers.piece, answers.cases), key=_urgency), 0
+    waiting[:1] = [replace(piece, leads=True) for piece in waiting[:1]]
 
     def tick() -> None:
         progress.show(f"{closed} of {len(answers.cases)} cases closed in {time.monotonic() - start:.0f} s")

@@ -137,6 +137,17 @@ def test_a_counterexample_must_be_in_its_class():
             check_search_certificate(refutation(kind, "efx-po", [table, table]))
 
 
+def test_a_counterexample_carries_nothing_unchecked(tmp_path):
+    stored, out = search(agents=2, goods=3, claim="efx-po", jobs=1).certificate, tmp_path / "out.json"
+    for version, more, verdict in [
+        (2, "", "valid"),
+        (2, '"claims": ["more"], ', "invalid"),
+        (1, '"comment": {"holds": true, "x": {"rules" is no JSON}}, ', "invalid"),
+    ]:
+        out.write_text(json.dumps(stored | {"version": version}).replace('"valuations"', more + '"valuations"'))
+        assert check(out).certificates[0].verdict == verdict
+
+
 def test_the_seven_good_counterexample_to_pareto_progress():
     rows = [[5, 0, 0, 0, 2, 2, 4], [16, 2, 13, 0, 6, 6, 0], [32, 4, 29, 16, 21, 19, 31]]  # found by this search
     bundles = [["g1"], ["g2", "g3"], ["g4", "g5", "g6"]]

@@ -161,12 +161,16 @@ def counterexample_in_runs(name, rng):
     return in_runs(v, max(fair, key=lambda y: [u[s] for u, s in zip(v, y, strict=True)]))
 
 
-@pytest.mark.parametrize("kind", ["additive", "nice", "monotone"])
-def test_a_counterexample_satisfies_every_clause_of_its_shape(kind):
-    v, case = counterexample_in_runs("progress-nice-4x9.json", random.Random(kind))
-    question = Question(agents=4, goods=9, valuation_class=kind, claim="progress")
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("efx-monotone-3x8", "monotone"), *(("progress-nice-4x9", kind) for kind in ("additive", "nice", "monotone"))],
+)
+def test_a_counterexample_satisfies_every_clause_of_its_shape(name, kind):
+    v, case = counterexample_in_runs(f"{name}.json", random.Random(kind))
+    goods, claim = len(v[0]).bit_length() - 1, name.split("-")[0]
+    question = Question(agents=len(v), goods=goods, valuation_class=kind, claim=claim)
     assert case in question.cases()
-    with Engine(question, case) as engine:
+    with Engine(Encoding(question, case)) as engine:
         engine.solve(conflicts=1000)
     formula = engine.formula
     rules = [*formula.rules, *(("transitivity", *row) for rows in formula.triangles for row in rows[::20, :4].tolist())]
@@ -187,7 +191,7 @@ def test_a_counterexample_satisfies_every_clause_of_its_shape(kind):
 )
 def test_the_search_finds_the_known_stuck_states(claim, goods, shape, stuck):
     question = Question(agents=len(shape), goods=goods, valuation_class="additive", claim=claim)
-    with Engine(question, Case("shape", shape)) as engine:
+    with Engine(Encoding(question, Case("shape", shape))) as engine:
         assert isinstance(engine.solve(None), Counterexample) == stuck
 
 

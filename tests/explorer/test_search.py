@@ -6,8 +6,9 @@ import pytest
 from oracles.direct_search import claim_holds
 
 from efx_symbolic import check, search
-from efx_symbolic.checker.search_question import CLAIMS, CLASSES, Question
+from efx_symbolic.checker.search_question import CLAIMS, CLASSES, Case, Question
 from efx_symbolic.cli import main
+from efx_symbolic.explorer.engine import Engine
 from efx_symbolic.explorer.piece import Piece, check_answer, decide
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.workers import Lost, Value
@@ -44,6 +45,17 @@ def test_a_counterexample_to_progress_has_its_allocation_and_needs_its_pool(caps
     assert "The EFX allocation that is not dominated: ({a}" in capsys.readouterr().out
     result = search(agents=3, goods=7, claim="pareto-progress", pool=1, jobs=1)
     assert result.holds and "more than 1 good" in result.statement
+
+
+@pytest.mark.slow
+def test_three_monotone_agents_with_eight_goods_have_a_symmetric_counterexample(monkeypatch):
+    question, solve = Question(agents=3, goods=8, valuation_class="monotone", claim="efx"), Engine.solve
+    monkeypatch.setattr(Engine, "solve", lambda self, conflicts: solve(self, 100 if self.encoding.x else conflicts))
+    shape = Case("shape", (3, 2, 2))
+    for leads, key in [(False, "split"), (True, "counterexample")]:
+        answer = json.loads(decide(question, Piece(shape, leads=leads), certify=False, conflicts=None).answer)
+        check_answer(question, shape, answer)
+        assert list(answer) == [key]
 
 
 def test_efx_and_pareto_optimality_conflict(capsys, tmp_path):
