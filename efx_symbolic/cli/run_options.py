@@ -20,22 +20,14 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def add_run_options(
-    parser: argparse.ArgumentParser,
-    *,
-    timeout: float | None = None,
-    timeout_of: str = "each piece",
-    cluster: bool = True,
-) -> None:
-    """Add `--jobs`, `--timeout` (with this default) and, with `cluster`, `--scheduler`."""
-    default = "none" if timeout is None else f"{timeout:g}"
+def add_run_options(parser: argparse.ArgumentParser, *, timeout_of: str, cluster: bool = True) -> None:
+    """Add `--jobs`, `--timeout` and, with `cluster`, `--scheduler`."""
     parser.add_argument("--jobs", type=_jobs, metavar="N", help="run N pieces at once (default: one on each core)")
     parser.add_argument(
         "--timeout",
         type=_seconds,
-        default=timeout,
         metavar="SECONDS",
-        help=f"time limit of {timeout_of}; past it the answer is unknown (default: {default})",
+        help=f"time limit of {timeout_of}; past it the answer is unknown (default: none)",
     )
     if cluster:
         parser.add_argument("--scheduler", metavar="ADDRESS", help="run the pieces on this Dask scheduler's workers")

@@ -12,7 +12,7 @@ from runtime.sample_pieces import act, is_running, recorded, wait_until
 
 from efx_symbolic.explorer import search
 from efx_symbolic.runtime.errors import InputError
-from efx_symbolic.runtime.workers import Failed, Lost, TimedOut, cluster, run_pieces
+from efx_symbolic.runtime.workers import Failed, Lost, cluster, run_pieces
 
 pytestmark = pytest.mark.slow
 
@@ -94,10 +94,10 @@ def test_a_search_survives_a_killed_worker_and_pieces_end_as_they_do_locally(das
     assert killed_after[0] < len(finished) == 10
     assert result.holds is True and result.certificate == expected.certificate
 
-    pieces = {verb: (verb, tmp_path / verb) for verb in ("hang", "die", "raise", "pass")}
-    outcomes = dict(run_pieces(act, pieces, jobs=1, timeout=0.5, scheduler=dask.address))
-    assert [type(outcomes[verb]) for verb in ("hang", "die", "raise")] == [TimedOut, Lost, Failed]
-    assert outcomes["pass"].value == "pass" and not is_running(*recorded(tmp_path / "hang"))
+    pieces = {verb: (verb, tmp_path / verb) for verb in ("die", "raise", "pass")}
+    outcomes = dict(run_pieces(act, pieces, jobs=1, scheduler=dask.address))
+    assert [type(outcomes[verb]) for verb in ("die", "raise")] == [Lost, Failed]
+    assert outcomes["pass"].value == "pass"
 
     def interrupt():
         if recorded(tmp_path / "left"):

@@ -13,6 +13,7 @@ from runtime.sample_pieces import act, is_running, process_id, recorded, square,
 from efx_symbolic.cli.run_options import add_run_options
 from efx_symbolic.runtime.errors import InputError
 from efx_symbolic.runtime.workers import Failed, Lost, TimedOut, Value, run_pieces
+from efx_symbolic.runtime.workers.pieces import deadline_after
 
 PRELUDE = f"""
 import sys
@@ -45,11 +46,9 @@ def test_no_pieces():
 
 
 def test_each_way_to_fail_spares_the_other_pieces(tmp_path):
-    pieces = {verb: (verb, tmp_path / verb) for verb in ("hang", "die", "die once", "raise", "unpicklable", "pass")}
+    pieces = {verb: (verb, tmp_path / verb) for verb in ("die", "die once", "raise", "unpicklable", "pass")}
     ticks = []
-    outcomes = dict(run_pieces(act, pieces, jobs=1, timeout=1, on_tick=lambda: ticks.append(1)))
-    assert isinstance(outcomes["hang"], TimedOut) and outcomes["hang"].seconds >= 1
-    assert not is_running(*recorded(tmp_path / "hang"))
+    outcomes = dict(run_pieces(act, pieces, jobs=1, on_tick=lambda: ticks.append(1)))
     assert isinstance(outcomes["die"], Lost) and "signal 9" in outcomes["die"].reason
     assert len(recorded(tmp_path / "die")) == 3
     assert isinstance(outcomes["raise"], Failed) and outcomes["raise"].reason.startswith("ValueError")
@@ -106,16 +105,21 @@ def test_workers_end_with_their_parent(tmp_path, ending):
         assert parent.stderr.read() == b""
 
 
-@pytest.mark.parametrize("options", [{"jobs": 0}, {"timeout": 0}, {"timeout": float("nan")}])
-def test_bad_options_are_refused_at_the_call(options):
+def test_no_jobs_are_refused_at_the_call():
     with pytest.raises(InputError):
-        run_pieces(square, {"a": 1}, **options)
+        run_pieces(square, {"a": 1}, jobs=0)
+
+
+@pytest.mark.parametrize("timeout", [0, float("nan")])
+def test_a_time_limit_must_be_positive(timeout):
+    with pytest.raises(InputError):
+        deadline_after(timeout)
 
 
 @pytest.mark.parametrize("flag", ["--jobs=0", "--jobs=two", "--timeout=-1", "--timeout=nan", "--timeout=soon"])
 def test_bad_flags_are_usage_errors(flag, capsys):
     parser = argparse.ArgumentParser()
-    add_run_options(parser)
+    add_run_options(parser, timeout_of="the run")
     with pytest.raises(SystemExit, match="2"):
         parser.parse_args([flag])
     assert "expected a" in capsys.readouterr().err

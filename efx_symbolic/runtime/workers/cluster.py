@@ -26,7 +26,7 @@ class _Abandoned(Exception):
     """The client no longer wants the piece."""
 
 
-def _task(call: bytes, timeout: float | None) -> bytes:
+def _task(call: bytes) -> bytes:
     from distributed import get_worker
 
     dask_worker = get_worker()
@@ -41,7 +41,7 @@ def _task(call: bytes, timeout: float | None) -> bytes:
         _this_thread.worker = Worker()
     outcome: Outcome[Any]
     try:
-        [(_, outcome)] = run_on([_this_thread.worker], [Job(str(key), call)], timeout, stop_if_abandoned)
+        [(_, outcome)] = run_on([_this_thread.worker], [Job(str(key), call)], stop_if_abandoned)
     except _Abandoned:
         outcome = Lost("the piece was cancelled", 0.0)
     return pickle.dumps(outcome)
@@ -79,7 +79,7 @@ def _has_workers(client: Any) -> bool:
 
 
 def run_on_cluster(
-    address: str, jobs: list[Job], at_once: int | None, timeout: float | None, on_tick: Callable[[], object]
+    address: str, jobs: list[Job], at_once: int | None, on_tick: Callable[[], object]
 ) -> Generator[tuple[str, Outcome[Any]], None, None]:
     """Dask itself reruns the piece of a dead Dask worker, as often as the scheduler's `allowed-failures` says."""
     waiting = deque(jobs)
@@ -90,7 +90,7 @@ def run_on_cluster(
         while (waiting or submitted) and client.status == "running":
             while waiting and (at_once is None or len(submitted) < at_once):
                 job = waiting.popleft()
-                future = client.submit(_task, job.call, timeout, pure=False, priority=len(waiting))
+                future = client.submit(_task, job.call, pure=False, priority=len(waiting))
                 submitted[future.key] = (job.name, future, time.monotonic())
                 future.add_done_callback(done.put)
             on_tick()

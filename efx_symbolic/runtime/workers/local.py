@@ -1,4 +1,4 @@
-"""Long-lived local worker processes, with the time limit enforced by killing them.
+"""Long-lived local worker processes, which are killed when their work is no longer wanted.
 
 Workers are new interpreters, not `multiprocessing` children: those either run the caller's main script again or
 inherit its threads and locks.
@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from multiprocessing.connection import Pipe, wait
 from typing import Any
 
-from efx_symbolic.runtime.workers.outcome import Failed, Lost, Outcome, TimedOut, Value
+from efx_symbolic.runtime.workers.outcome import Failed, Lost, Outcome, Value
 
 ATTEMPTS = 3
 TICK = 0.1
@@ -66,7 +66,7 @@ class Worker:
         with contextlib.suppress(OSError):  # `poll` reports a dead worker
             self.connection.send_bytes(call)
 
-    def poll(self, timeout: float | None) -> Outcome[Any] | None:
+    def poll(self) -> Outcome[Any] | None:
         """The outcome of the piece that was begun, or None while it runs."""
         while True:
             try:
@@ -81,19 +81,13 @@ class Worker:
                 message: float | Value[Any] | Failed = pickle.loads(data)
             except Exception as error:
                 return Failed(f"the result cannot be read: {error}", time.monotonic() - self._since)
-            if isinstance(message, float):
-                self._since, self._started = message, True
-            elif timeout is not None and isinstance(message, Value) and message.seconds > timeout:
-                return _timed_out(timeout, message.seconds)  # whether or not we looked in time
-            else:
+            if not isinstance(message, float):
                 return message
+            self._since, self._started = message, True
         seconds = time.monotonic() - self._since
         if not self._started and seconds > START_LIMIT:
             self.stop()
             return Lost(f"the worker did not start within {START_LIMIT:g} s", seconds)
-        if self._started and timeout is not None and seconds > timeout:
-            self.stop()
-            return _timed_out(timeout, seconds)
         return None
 
     def stop(self) -> int:
@@ -107,12 +101,8 @@ class Worker:
         return code
 
 
-def _timed_out(timeout: float, seconds: float) -> TimedOut:
-    return TimedOut(f"no answer within the time limit of {timeout:g} s", seconds)
-
-
 def run_on(
-    workers: list[Worker], jobs: Iterable[Job], timeout: float | None, on_tick: Callable[[], object]
+    workers: list[Worker], jobs: Iterable[Job], on_tick: Callable[[], object]
 ) -> Generator[tuple[str, Outcome[Any]], None, None]:
     """Run the jobs in order. However this ends, no worker is left busy; idle ones stay for the caller to reuse."""
     waiting = deque(jobs)
@@ -131,7 +121,7 @@ def run_on(
                 wait([worker.connection for worker in busy], TICK)
                 on_tick()
             for worker in list(busy):
-                outcome = worker.poll(timeout)
+                outcome = worker.poll()
                 if outcome is None:
                     continue
                 job = busy.pop(worker)
@@ -147,11 +137,11 @@ def run_on(
 
 
 def run_locally(
-    jobs: list[Job], processes: int, timeout: float | None, on_tick: Callable[[], object]
+    jobs: list[Job], processes: int, on_tick: Callable[[], object]
 ) -> Generator[tuple[str, Outcome[Any]], None, None]:
     workers = [Worker() for _ in range(min(processes, len(jobs)))]
     try:
-        yield from run_on(workers, jobs, timeout, on_tick)
+        yield from run_on(workers, jobs, on_tick)
     finally:
         for worker in workers:
             worker.stop()

@@ -15,28 +15,21 @@ class Value(Generic[T]):
 
 
 @dataclass(frozen=True)
-class TimedOut:
-    """The piece reached its time limit."""
-
+class _Unfinished:
     reason: str
     seconds: float
 
 
-@dataclass(frozen=True)
-class Lost:
+class TimedOut(_Unfinished):
+    """The run reached its deadline before the piece ended."""
+
+
+class Lost(_Unfinished):
     """The piece's worker died on every attempt, or the cluster went away."""
 
-    reason: str
-    seconds: float
 
-
-@dataclass(frozen=True)
-class Failed:
+class Failed(_Unfinished):
     """The function raised an exception."""
-
-    reason: str
-    seconds: float
-    traceback: str = ""
 
 
 Outcome = Value[T] | TimedOut | Lost | Failed

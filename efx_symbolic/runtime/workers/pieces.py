@@ -56,7 +56,6 @@ def run_pieces(
     pieces: Mapping[str, Piece],
     *,
     jobs: int | None = None,
-    timeout: float | None = None,
     deadline: float = math.inf,
     scheduler: str | None = None,
     on_tick: Callable[[], object] | None = None,
@@ -67,12 +66,12 @@ def run_pieces(
     function outside `__main__`, or a `functools.partial` of one. Pieces and values must be picklable. A process runs
     many pieces, so module-level caches carry over from one to the next.
 
-    `jobs` bounds the pieces that run at once (default: every core, or the whole cluster), and `timeout` the seconds of
-    each. Whatever is unfinished at the `deadline` has timed out. `scheduler` is the address of a Dask scheduler.
+    `jobs` bounds the pieces that run at once (default: every core, or the whole cluster). Whatever is unfinished at
+    the `deadline` has timed out. `scheduler` is the address of a Dask scheduler.
     `on_tick` is called at least ten times a second while waiting; an exception from it ends the run. Closing the
     generator stops all work: use `contextlib.closing` around the loop.
     """
-    check_run_options(jobs, timeout)
+    check_run_options(jobs, None)
     work = [Job(name, pickle.dumps((function, piece))) for name, piece in pieces.items()]
 
     def tick() -> None:
@@ -87,7 +86,7 @@ def run_pieces(
                 "this command runs worker processes, which need POSIX signals, and this system has none. Nothing was "
                 "judged. Use Linux or macOS, or WSL on Windows"
             )
-        return _until_time_is_up(run_locally(work, jobs or available_cores(), timeout, tick), pieces)
+        return _until_time_is_up(run_locally(work, jobs or available_cores(), tick), pieces)
     from efx_symbolic.runtime.workers.cluster import run_on_cluster
 
-    return _until_time_is_up(run_on_cluster(scheduler, work, jobs, timeout, tick), pieces)
+    return _until_time_is_up(run_on_cluster(scheduler, work, jobs, tick), pieces)

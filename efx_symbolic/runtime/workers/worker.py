@@ -7,7 +7,6 @@ import signal
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from multiprocessing.connection import Connection
@@ -51,8 +50,7 @@ def _answer(connection: Connection, call: bytes) -> bytes:
         value = function(piece)
         return pickle.dumps(Value(value, time.monotonic() - start))
     except Exception as error:
-        reason = f"{type(error).__name__}: {error}"
-        return pickle.dumps(Failed(reason, time.monotonic() - start, traceback.format_exc()))
+        return pickle.dumps(Failed(f"{type(error).__name__}: {error}", time.monotonic() - start))
 
 
 def serve(descriptor: int, parent: int) -> None:
