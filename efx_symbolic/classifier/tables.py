@@ -22,8 +22,6 @@ class NoOrder:
 
     reason: str
     """Completes "the table ...", as in "is not monotone: v({a}) = 2 is more than v({a, b}) = 1"."""
-    decided: bool = True
-    """False if the table is too large to decide, so that it may be nice all the same."""
 
 
 def _bundle(mask: int) -> list[int]:
@@ -98,7 +96,7 @@ def respecting_order(table: Table, *, goods: Sequence[str] | None = None) -> tup
     if table.number_of_goods > MAX_GOODS:
         if order := plain_tie_break(table.values):
             return order.ranks
-        return NoOrder(f"has ties that take a search to break, which is limited to {MAX_GOODS} goods", decided=False)
+        return NoOrder(f"has ties that take a search to break, which is limited to {MAX_GOODS} goods")
     answer = decide_niceness(table.values)
     if isinstance(answer, RespectingOrder):
         return answer.ranks

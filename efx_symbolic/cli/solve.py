@@ -2,8 +2,6 @@
 
 import argparse
 import json
-import sys
-import time
 from collections.abc import Iterator
 
 from efx_symbolic.cli.instance_options import (
@@ -13,6 +11,7 @@ from efx_symbolic.cli.instance_options import (
     print_lines,
     print_warning,
 )
+from efx_symbolic.cli.stopwatch import stopwatch
 from efx_symbolic.cli.welfare_lines import nash_text, value_lines
 from efx_symbolic.runtime.atomic import write_atomically
 from efx_symbolic.runtime.errors import Exit
@@ -52,11 +51,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_certificate_path(args)
-    start = time.monotonic()
+    time_left = stopwatch(args.timeout)
     instance = instance_from(args)
-    left = args.timeout
-    if left is not None and left > 0:
-        left = max(left - (time.monotonic() - start), sys.float_info.min)  # reading counts too
+    left = time_left()  # reading counts too
     result = solve(
         instance, method=args.method, trace=args.trace, maximize=args.maximize, envy_free=args.envy_free, timeout=left
     )

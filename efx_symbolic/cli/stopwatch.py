@@ -7,6 +7,6 @@ _AN_INSTANT = 1e-9  # a limit must be positive
 
 
 def stopwatch(timeout: float | None) -> Callable[[], float | None]:
-    """A function that tells how much of `timeout` is left."""
+    """A function that tells how much of `timeout` is left. A bad limit stays as it is, to be refused later."""
     start = time.monotonic()
-    return lambda: None if timeout is None else max(timeout - (time.monotonic() - start), _AN_INSTANT)
+    return lambda: max(timeout - (time.monotonic() - start), _AN_INSTANT) if timeout and timeout > 0 else timeout

@@ -1,6 +1,7 @@
 """The edges of a champion graph as the paper defines them, by the agents' own values."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 
 from efx_symbolic.solver.orders.levels import Bundle
@@ -14,12 +15,7 @@ class AllChampions:
     def __init__(self, graph: ChampionGraph) -> None:
         self.graph = graph
         self.exhaustive = True
-        self._enviers: dict[Bundle, list[int]] = {}
-
-    def _enviers_of(self, bundle: Bundle) -> list[int]:
-        if bundle not in self._enviers:
-            self._enviers[bundle] = self.graph.enviers(bundle)
-        return self._enviers[bundle]
+        self._enviers_of = cache(graph.enviers)
 
     def _cores(self, whole: Bundle) -> Iterator[Bundle]:
         """The subsets that someone envies and nobody strongly envies, the smallest first."""

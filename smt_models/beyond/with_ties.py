@@ -5,7 +5,6 @@ from functools import partial
 
 from smt_models.beyond.with_ties_witnesses import everyone_is_content, nothing_left
 from smt_models.language.entries import CATALOG
-from smt_models.language.formulas import parts
 from smt_models.language.proof import outline_like
 from smt_models.language.witnesses import Witness
 from smt_models.paper.appendix.witnesses import greedy_removal_with_ties
@@ -29,11 +28,10 @@ _PARTIAL = (
 def _repaired(id: str, p: Proof) -> None:
     theorem = CATALOG[id]
     assert isinstance(theorem, Lemma)
-    variables, hypotheses, conclusion = parts(theorem.statement)
-    for x in variables:
+    for x in theorem.variables:
         p.fix(x.label, x.sort)
-    p.assume(*hypotheses)
-    p.show(conclusion)
+    p.assume(*theorem.hypotheses)
+    p.show(theorem.conclusion)
     p.examples += outline_like(p, theorem).examples
     p.apply(id)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Literal
 
@@ -48,7 +48,6 @@ class Lemma:
     script: Script
     note: str = ""
     erratum: Erratum | None = None
-    bounds: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def statement(self) -> Term:
@@ -70,7 +69,7 @@ class Lemma:
     @property
     def scope(self) -> dict[str, str]:
         listed = named_agents(self.hypotheses)
-        return {"goods": "any", "agents": str(len(listed)) if listed else "any", **self.bounds}
+        return {"goods": "any", "agents": str(len(listed)) if listed else "any"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,13 +137,11 @@ def register(entry: Entry) -> None:
         raise ValueError(f"two statements have the ID {entry.id}")
 
 
-def lemma(
-    id: str, title: str, *, note: str = "", erratum: Erratum | None = None, bounds: Mapping[str, str] | None = None
-) -> Callable[[Script], Lemma]:
-    """Register a statement. `bounds` narrows the reported scope where the statement itself bounds a size."""
+def lemma(id: str, title: str, *, note: str = "", erratum: Erratum | None = None) -> Callable[[Script], Lemma]:
+    """Register a statement."""
 
     def decorate(script: Script) -> Lemma:
-        entry = Lemma(id, title, script, note, erratum, bounds or {})
+        entry = Lemma(id, title, script, note, erratum)
         register(entry)
         return entry
 

@@ -1,6 +1,7 @@
 """Terms as text for people."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, SET, VALUATION, Sort, Term
 
@@ -39,12 +40,8 @@ def sort_text(sort: Sort) -> str:
 
 def declarations(variables: tuple[Term, ...]) -> str:
     """Such as `agent i, j; good g`."""
-    groups: list[tuple[Sort, list[str]]] = []
-    for x in variables:
-        if not groups or groups[-1][0] != x.sort:
-            groups.append((x.sort, []))
-        groups[-1][1].append(x.label)
-    return "; ".join(f"{sort_text(sort)} {', '.join(names)}" for sort, names in groups)
+    groups = groupby(variables, lambda x: x.sort)
+    return "; ".join(f"{sort_text(sort)} {', '.join(x.label for x in group)}" for sort, group in groups)
 
 
 def text(term: Term, outer: int = 0) -> str:

@@ -169,7 +169,7 @@ def test_reasons_for_no_order():
     assert respecting_order(Table((0, 2, 1, 1)), goods="xy").reason.startswith("is not monotone: v({x}) = 2")
     assert respecting_order(Table((0, 0, 1, 2))).reason.startswith("is not cancelable")
     large = respecting_order(proposition_a3(156, goods=11))
-    assert isinstance(large, NoOrder) and not large.decided
+    assert isinstance(large, NoOrder) and large.reason.startswith("has ties that take a search")
     assert len(respecting_order(Table(tuple(min(len(bundle), 3) for bundle in bundles(11))))) == 2048
 
 
