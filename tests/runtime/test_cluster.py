@@ -130,10 +130,10 @@ def test_an_unreachable_scheduler_is_bad_input(monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_LIMIT", 0.3)
     with socket.socket() as ours, pytest.raises(InputError, match="no Dask scheduler can be reached"):
         ours.bind(("127.0.0.1", 0))  # held, and not listening
-        search(agents=2, goods=2, scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}")
+        search(agents=3, goods=6, scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}")
 
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"efx-symbolic\[cluster\]"):
-        search(agents=2, goods=2, scheduler="unused")
+        search(agents=3, goods=6, scheduler="unused")
