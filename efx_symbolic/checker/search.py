@@ -111,8 +111,8 @@ def check_search_certificate(data: object) -> Provided:
     only_keys(certificate, f"a certificate that the claim {'holds' if holds else 'fails'}", *keys)
     if not holds:
         if certificate["version"] > 1:  # version 1 takes whatever `load_instance` reads
-            keys = ("format", "version", "valuations", *["allocation"] * question.claim.endswith("progress"))
-            only_keys(as_object(certificate.get("counterexample"), "counterexample"), "counterexample", *keys)
+            read = ("format", "version", "valuations", *["allocation"] * question.claim.endswith("progress"))
+            only_keys(as_object(certificate.get("counterexample"), "counterexample"), "counterexample", *read)
         check_counterexample(question, certificate.get("counterexample"))
         return Provided([f"Refuted {about}", "The counterexample was tried against every allocation"], [])
     entries, cases = as_object(certificate.get("cases"), '"cases"'), question.cases(certificate["version"])

@@ -93,7 +93,7 @@ def explore(
 
     work = partial(decide, question, certify=certify or resume is not None, conflicts=CONFLICTS)
     with Progress() as progress:
-        while waiting:  # the parts of the cases that were split make the next round
+        while True:  # the parts of the cases that were split make the next round
             pieces, waiting = {piece.case.name: piece for piece in sorted(waiting, key=_urgency)}, []
             outcomes = run_pieces(work, pieces, jobs=jobs, deadline=deadline, scheduler=scheduler, on_tick=tick)
             with closing(outcomes):
@@ -102,7 +102,8 @@ def explore(
                     if answers.counterexample is not None:
                         return answers
                     closed = len(answers.closed()) if isinstance(outcome, Value) else closed
-    return answers
+            if not waiting:
+                return answers
 
 
 def search(
