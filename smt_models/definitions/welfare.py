@@ -1,12 +1,12 @@
 """Shares and welfare, for users' lemmas. As in `literature.py`, no word is defined by way of another."""
 
-from functools import cache, reduce
+from functools import reduce
 
 from smt_models.definitions.allocations import is_allocation
 from smt_models.definitions.progress import pareto_dominates
 from smt_models.definitions.sums import Sum, sum_over, unused
 from smt_models.kernel.terms import AGENT, ALLOCATION, PROFILE, REAL, SET, VALUATION, Refused, Term, variable
-from smt_models.language.formulas import definition, exists, forall, subterms
+from smt_models.language.formulas import definition, exists, forall
 from smt_models.language.sets import EMPTY, pool
 from smt_models.language.variables import agents, bundles, goods
 
@@ -56,11 +56,3 @@ def nash_welfare(v: Term, X: Term, *listed: Term) -> Term:
     if not listed:
         raise Refused("nash_welfare needs the agents whose values it multiplies, as in nash_welfare(v, X, a, b)")
     return reduce(Term.__mul__, (v[agent][X[agent]] for agent in listed))
-
-
-@cache
-def is_product_of_values(term: Term) -> bool:
-    def has_value(factor: Term) -> bool:
-        return any(x.op == "at" and x.args[0].sort == VALUATION for x in subterms([factor]))
-
-    return term.op == "*" and all(map(has_value, term.args))

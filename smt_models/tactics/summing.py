@@ -8,10 +8,10 @@ from itertools import permutations, product
 from smt_models.definitions.literature import all_goods
 from smt_models.definitions.sums import NUMBERS, ZERO, as_sum
 from smt_models.definitions.valuation_classes import additive
-from smt_models.definitions.welfare import counts_goods, is_product_of_values
+from smt_models.definitions.welfare import counts_goods
 from smt_models.engines.ground.situations import meaning
 from smt_models.foundations import pools, ratios, sums
-from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, REAL, SET, Term, make, substitute
+from smt_models.kernel.terms import AGENT, ALLOCATION, GOOD, PROFILE, REAL, SET, VALUATION, Term, make, substitute
 from smt_models.language.formulas import all_of, exists, forall, subterms
 from smt_models.language.quantifiers import replacing
 from smt_models.language.query import Escape
@@ -117,7 +117,10 @@ def with_and_without(task: Task, X: Term, g: Term) -> Task:
 
 
 def multiplies_values(task: Task) -> bool:
-    return additive in task.words and any(map(is_product_of_values, parts_of(task)))
+    def has_value(factor: Term) -> bool:
+        return any(x.op == "at" and x.args[0].sort == VALUATION for x in subterms([factor]))
+
+    return additive in task.words and any(x.op == "*" and all(map(has_value, x.args)) for x in parts_of(task))
 
 
 def least_ratios(task: Task) -> Iterator[tuple[Task, Term, Term]]:

@@ -18,7 +18,6 @@ from typing import Any
 from smt_models.definitions.additive import TRUE_OF_ADDITIVE, AdditiveValues
 from smt_models.definitions.sums import adds_up_to, as_sum
 from smt_models.definitions.valuations import non_degenerate
-from smt_models.definitions.welfare import is_product_of_values
 from smt_models.engines.examples.bounded import BoundedWorld
 from smt_models.engines.examples.cases import Kind
 from smt_models.engines.examples.circuit import Circuit, Number, Truth
@@ -55,7 +54,7 @@ class Grounding:
         self.tie_free: set[Any] = set()  # the valuations that must have no ties
         self.weights: dict[Any, int] = {}  # a number for each additive valuation that is unknown
         self.less: dict[Truth, tuple[Any, Any, Any]] = {}  # (u, S, T) for each node that says u[S] < u[T]
-        self.multiplies_values = False
+        self.multiplies = False  # unknowns with each other. One named factor, such as n, is not counted.
         self.is_exact = True  # or else it asks for more than the formulas do
         self._world, self._agents, self._goods, self._additive = world, world.agents, world.goods, kind == "additive"
         self._signed, self._most = kind == "signed", most
@@ -249,7 +248,7 @@ class Grounding:
             case "<", [a, b]:
                 return c.compare(op, a, b, sort)
             case "+" | "-" | "*", [a, b]:
-                self.multiplies_values |= is_product_of_values(term)
+                self.multiplies |= op == "*" and all(x.free and x.op != "var" for x in term.args)
                 return c.compute(op, a, b, sort)
             case "ite", [condition, a, b]:
                 return self._choose(condition, a, b, term.sort)

@@ -20,7 +20,7 @@ class Z3Search:
         """None if there is none."""
         solver, before = self._solver, self._used
         solver.from_string(self._ground.circuit.take())
-        steps, multiplies = 1 + max(0, budget.left) * Z3_STEPS_A_TICK, self._ground.multiplies_values
+        steps, multiplies = 1 + max(0, budget.left) * Z3_STEPS_A_TICK, self._ground.multiplies
         solver.set(rlimit=min(steps, PRODUCT_STEPS) if multiplies else steps)
         answer = solver.check()
         self._used = solver.statistics().get_key_value("rlimit count") // Z3_STEPS_A_TICK
