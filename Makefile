@@ -1,12 +1,15 @@
 PYTHON ?= python3
 
-.PHONY: verify test quick lint logs coq frontier
+.PHONY: verify test quick long lint logs coq frontier
 
 verify: .venv/installed
 	.venv/bin/efx verify four-agents
 
 test: .venv-test/installed
-	.venv-test/bin/pytest -q -n 2 --dist loadgroup
+	.venv-test/bin/pytest -q -n 2 --dist loadgroup -m "not long"
+
+long: .venv-test/installed
+	.venv-test/bin/pytest -q -n 2 --dist loadgroup -m long
 
 quick: .venv-test/installed
 	.venv-test/bin/pytest -q -n 2 --dist loadgroup -m "not slow"
@@ -28,7 +31,7 @@ logs: .venv/installed
 	.venv/bin/efx verify five-agents $$(.venv/bin/efx list foundations | grep -o '^foundations/[^ ]*') \
 	  --log proofs_log/five-agents
 
-SIZES = monotone-3x7 monotone-4x8 nice-4x9 nice-5x9
+SIZES = monotone-3x7 monotone-4x8 monotone-5x9 nice-4x9
 
 # Interrupt it at any time: the finished shapes stay in frontier/.pieces.
 frontier: $(SIZES:%=frontier/efx-%.json)

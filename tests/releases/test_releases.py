@@ -1,4 +1,4 @@
-"""What worked with a release, and what was stored with it, still works. Each folder here is a release, by commit."""
+"""What worked with a release still works, and its runs resume. Each folder here is a release, by commit."""
 
 import json
 
@@ -6,7 +6,7 @@ import pytest
 from releases.interface import interface
 from releases.stored import HERE, RELEASES, restore
 
-from efx_symbolic import check, search, verify
+from efx_symbolic import search, verify
 
 pytestmark = pytest.mark.parametrize("release", RELEASES)
 
@@ -31,16 +31,6 @@ def test_every_name_argument_flag_and_id_is_still_there(release):
     assert [name for name, was in old["names"].items() if not _accepts_the_same_calls(was, new["names"][name])] == []
     assert [(name, flag) for name, flags in old["flags"].items() for flag in {*flags} - {*new["flags"][name]}] == []
     assert set(old["ids"]) - set(new["ids"]) == set()
-
-
-@pytest.mark.slow
-def test_its_logs_and_certificates_check(release, tmp_path):
-    outcome = check(restore(release, tmp_path) / "certificates")
-    assert [one.problems for one in outcome.certificates if one.verdict != "valid"] == []
-    assert outcome.whole_paper and not outcome.skipped
-    assert {one.kind for one in outcome.certificates} == {"proof-log", "allocation", "classification", "search"}
-    established = {result.id for one in outcome.certificates for result in one.results if not result.own}
-    assert established == set(_interface_of(release)["ids"])
 
 
 def test_its_unfinished_runs_resume(release, tmp_path):

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from tactics.methods_used import CLIENTS
 
 from efx_symbolic.prover.conjectures.source import Source
 from smt_models.catalog import catalog
@@ -17,21 +18,7 @@ from smt_models.tactics.script import perform
 
 ROOT = Path(__file__).parents[2]
 FILES = [Path(__file__).with_name("clients.py"), *(ROOT / "examples" / "lemmas" / "true").glob("*.py")]
-CLIENTS = {
-    "SMT solving": ["three-steps-up", "three-halvings"],
-    "quantifier instantiation": ["cancelable-mms-feasible", "pairs-cover-twice"],
-    "theory exploration": ["adding-cancels", "adding-mms-feasible"],
-    "reduction to SAT": ["three-envy-free-pareto", "crossed-trades", "envious-gains"],
-    "premise selection": ["additive-nice", "little-charity"],
-    "goal splitting": ["favourite-sets", "ef1-prop1-three"],
-    "extremal principle": ["minimal-envied-subset", "identical-source"],
-    "witness synthesis": ["identical-complete", "chooser-envies-nobody"],
-    "summation": ["count-everyone", "count-the-poor"],
-    "potential function": ["ef1-exists", "pareto-optimal-above"],
-    "exchange argument": ["welfare-no-swap", "welfare-highest-bidder"],
-    "least ratio": ["nash-gift", "nash-small-goods"],
-    "induction on sets": ["worthless-goods", "good-by-good"],
-}
+OWN = FILES[0].read_text()
 INDISPENSABLE = ["summation", "potential function", "exchange argument", "least ratio"]
 
 
@@ -49,6 +36,7 @@ def task_for(monkeypatch, name, id):
 
 
 @pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.parametrize(("name", "id"), [(name, id) for name in INDISPENSABLE for id in CLIENTS[name]])
 def test_no_other_method_proves_the_lemma(monkeypatch, name, id):
     monkeypatch.setattr("smt_models.tactics.finding.METHODS", [method for method in METHODS if method.name != name])
@@ -56,8 +44,11 @@ def test_no_other_method_proves_the_lemma(monkeypatch, name, id):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "id"), [(name, id) for name, ids in CLIENTS.items() for id in ids])
+@pytest.mark.parametrize(
+    ("name", "id"), [(name, id) for name, ids in CLIENTS.items() for id in ids if f'"{id}"' in OWN]
+)
 def test_the_method_is_the_first_that_proves_its_lemma(monkeypatch, name, id):
+    """The tests of the examples ask the same of theirs."""
     p, task = task_for(monkeypatch, name, id)
     method, steps = next(proofs(task))
     perform(p, steps)

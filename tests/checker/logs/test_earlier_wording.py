@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from checker.logs import own_lemmas
 from checker.logs.forging import CASE, manifest_of, proof_of, row
+from releases.stored import RELEASES
 
 from efx_symbolic import check
 from efx_symbolic.checker.listings import is_whole_paper, worded_as
@@ -41,9 +42,9 @@ def test_a_reworded_result_is_reported_as_it_was_logged(fresh, monkeypatch, caps
     was = catalog()[id]
     monkeypatch.setitem(catalog(), id, replace(was, title="Another title", erratum=Erratum("wrong", kind="gap")))
     (result,) = (result for result in check(fresh).certificates[0].results if result.id == id)
-    assert (result.title, result.status, result.worded_by) == (was.title, "proved", "204343f")
+    assert (result.title, result.status) == (was.title, "proved") and result.worded_by in RELEASES
     assert main(["check", str(fresh)]) == 0
-    assert f"{id} was proved in release 204343f, and is corrected today" in capsys.readouterr().out
+    assert f"{id} was proved in release {result.worded_by}, and is corrected today" in capsys.readouterr().out
 
 
 def test_a_result_whose_formula_has_changed_still_supports_those_that_cite_it(fresh, monkeypatch):

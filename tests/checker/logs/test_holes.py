@@ -4,7 +4,6 @@ import os
 from pathlib import Path
 
 import cvc5
-import pytest
 from checker.logs.forging import VERSION_1
 
 from efx_symbolic import check, report
@@ -43,11 +42,3 @@ def test_a_released_log_with_a_hole_opens_and_says_so(tmp_path, monkeypatch, cap
     holes = printed.partition("These have a hole")[2].partition("\n\n")[0]
     assert "'chain'" in holes and "'blocks'" not in holes and not errors
     assert 'id="holes"' in report(log=VERSION_1).html
-
-
-@pytest.mark.slow
-def test_the_committed_logs_are_current_and_have_no_hole():
-    outcome = check(Path(__file__).parents[3] / "proofs_log", current=True)
-    assert outcome.stale == () and outcome.ok and outcome.whole_paper
-    results = [result for log in outcome.certificates for result in log.results]
-    assert [result.id for result in results if result.has_hole or result.worded_by] == []

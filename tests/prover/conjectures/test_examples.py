@@ -7,6 +7,7 @@ import textwrap
 from pathlib import Path
 
 import pytest
+from tactics.methods_used import CLIENTS
 
 from efx_symbolic.cli import main
 from efx_symbolic.prover.conjectures import deciding
@@ -55,6 +56,7 @@ def pasted(path, id, steps):
 def test_a_textbook_lemma_is_proved_and_its_steps_can_be_pasted(write, id):
     decision = decided(FILES[id], id, from_definitions=id not in FROM_THE_LIBRARY)
     assert decision.attempt.checked, decision.attempt.reason
+    assert all(decision.method == name for name, ids in CLIENTS.items() if id in ids)
     cited = [other for other in decision.attempt.checked.premises if not other.startswith("foundations/")]
     assert FROM_THE_LIBRARY[id] in cited if id in FROM_THE_LIBRARY else not cited
     derivation = pasted(FILES[id], id, decision.steps).derivation
