@@ -23,8 +23,9 @@ class Answers:
     def __init__(self, question: Question, store: Store | None, warn: Callable[[str], None]) -> None:
         self.question, self._store, self._warn = question, store, warn
         # A folder with the cases of version 1 is finished in those, so that nothing in it is lost.
-        only_earlier = {*question.cases(1)} - {*question.cases()}
-        stored = [(store.folder / self._file(case)).exists() for case in only_earlier] if store else []
+        stored = []
+        if store:
+            stored = [(store.folder / self._file(case)).exists() for case in {*question.cases(1)} - {*question.cases()}]
         self._version = 1 if any(stored) else 2
         if store and any(stored) and not all(stored):
             warn(f"{store.folder}: going on with its cases of version 1; the shapes of a new folder are much faster")

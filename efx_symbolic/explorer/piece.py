@@ -34,7 +34,7 @@ class Piece:
 @dataclass(frozen=True)
 class Result:
     answer: str
-    """As JSON text, in which a proof takes a tenth of the memory."""
+    """As JSON text, in which a proof takes less memory than as lists."""
     resumed: bool = False
     unusable: str = ""  # what is wrong with the stored answer
     spoilers: tuple[Rule, ...] = ()
@@ -76,10 +76,6 @@ def _confirmed(question: Question, case: Case, found: "Counterexample") -> Answe
 
 
 def decide(question: Question, piece: Piece, *, certify: bool, conflicts: int | None) -> Result:
-    from efx_symbolic.explorer.engine import Counterexample, Engine, Split
-    from efx_symbolic.explorer.proofs import proof_of
-    from efx_symbolic.explorer.symmetry import Rotated
-
     case, unusable = piece.case, ""
     if piece.stored is not None:
         try:
@@ -88,6 +84,11 @@ def decide(question: Question, piece: Piece, *, certify: bool, conflicts: int | 
             return Result(compact(stored["answer"]), resumed=True)
         except InvalidCertificate as error:
             unusable = str(error)
+
+    from efx_symbolic.explorer.engine import Counterexample, Engine, Split
+    from efx_symbolic.explorer.proofs import proof_of
+    from efx_symbolic.explorer.symmetry import Rotated
+
     with Engine(Encoding(question, case), piece.spoilers) as engine:
         found = engine.solve(conflicts if case.kind == "shape" else None)
     if isinstance(found, Split) and piece.leads and (question.claim, question.valuation_class) == ("efx", "monotone"):
