@@ -48,7 +48,7 @@ def _describe_instance(instance: Instance) -> list[str]:
         lines.append(label.ljust(width) + "".join(f"{v.values[index]!s:>9}" for v in instance.valuations))
     if instance.allocation is not None:
         held = (f"{{{', '.join(instance.names_of(bundle))}}}" for bundle in instance.allocation)
-        lines.append(f"The EFX allocation that is not dominated: ({', '.join(held)}).")
+        lines.append(f"The claim fails for the EFX allocation ({', '.join(held)}).")
     return ["  " + line for line in lines]
 
 

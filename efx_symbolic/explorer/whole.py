@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from efx_symbolic.checker.discovery import MAX_JSON_BYTES
-from efx_symbolic.checker.search_question import Question, statement
+from efx_symbolic.checker.search_question import Case, Question, statement
 from efx_symbolic.explorer.answers import Answers
 from efx_symbolic.explorer.piece import CONFLICTS, Piece, decide
 from efx_symbolic.instances.instance import Instance
@@ -29,7 +29,7 @@ class SearchResult:
     statement: str
     scope: str
     counterexample: Instance | None
-    """Confirmed by brute force. For a claim of progress, its allocation is the one that is not dominated."""
+    """Confirmed by brute force. For a claim of progress, its allocation is the one that refutes it."""
     cases: int
     resumed: int
     """How many cases were read from the folder to resume from, and passed their check."""
@@ -65,10 +65,13 @@ def result_of(answers: Answers, certificate: dict[str, Any] | None = None) -> Se
     )
 
 
-def _urgency(piece: Piece) -> tuple[bool, int, int]:
-    """What is stored comes first. Then small pools and even bundles: they are the hardest and the likeliest to fail."""
-    sizes = piece.case.numbers
-    return piece.stored is None, -sum(sizes), sum(size**2 for size in sizes)
+def _promise(case: Case) -> tuple[int, int]:
+    """Small pools and even bundles come first: they are the hardest and the likeliest to fail."""
+    return -sum(case.numbers), sum(size**2 for size in case.numbers)
+
+
+def _urgency(piece: Piece) -> tuple[bool, tuple[int, int]]:
+    return piece.stored is None, _promise(piece.case)
 
 
 def explore(
@@ -85,7 +88,7 @@ def explore(
     check_run_options(jobs, timeout)
     start, deadline = time.monotonic(), deadline_after(timeout)
     answers = Answers(question, None if resume is None else Store(resume, MAX_JSON_BYTES), warn)
-    waiting, closed = sorted(map(answers.piece, answers.cases), key=_urgency), 0
+    waiting, closed = list(map(answers.piece, sorted(answers.cases, key=_promise))), 0
     waiting[:1] = [replace(piece, leads=True) for piece in waiting[:1]]
 
     def tick() -> None:

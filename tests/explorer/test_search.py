@@ -42,7 +42,7 @@ def test_shapes_agree_with_the_cases_of_version_1(kind, claim):
 
 def test_a_counterexample_to_progress_has_its_allocation_and_needs_its_pool(capsys):
     assert main(["search", "--agents=3", "--goods=7", "--claim=pareto-progress", "--jobs=1"]) == 1
-    assert "The EFX allocation that is not dominated: ({a}" in capsys.readouterr().out
+    assert "The claim fails for the EFX allocation ({a}" in capsys.readouterr().out
     result = search(agents=3, goods=7, claim="pareto-progress", pool=1, jobs=1)
     assert result.holds and "more than 1 good" in result.statement
 
@@ -101,6 +101,17 @@ def test_a_timeout_before_any_answer_leaves_nothing(capsys, tmp_path):
 def test_questions_past_the_limits_are_refused(options):
     with pytest.raises(InputError):
         search(**{"agents": 3, "goods": 3} | options)
+
+
+def test_the_likeliest_shape_leads_whatever_is_stored(tmp_path, monkeypatch):
+    def run_pieces(function, pieces, **_):
+        leaders.extend(name for name, piece in pieces.items() if piece.leads)
+        return ((name, Value(function(piece), 0)) for name, piece in pieces.items() if name != "shape-2-2")
+
+    leaders = []
+    monkeypatch.setattr(WHOLE, "run_pieces", run_pieces)
+    assert [search(agents=2, goods=5, resume=tmp_path).resumed for _ in range(2)] == [0, 5]
+    assert leaders == ["shape-2-2"] * 2
 
 
 def test_a_lost_case_leaves_the_answer_unknown(monkeypatch):
